@@ -1,0 +1,107 @@
+// Package frontend takes .lp text to a checked program.
+//
+// It is the first of three stages: pass its Program to optimize.Program, and
+// that to backend.Generate.
+package frontend
+
+import (
+	"slices"
+
+	"github.com/lambdaplus-lang/lambdaplus/frontend/internal/check"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/layout"
+	"github.com/lambdaplus-lang/lambdaplus/internal/parse"
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
+	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
+	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+)
+
+// Source is one .lp file. Text may be UTF-8, UTF-16 or UTF-32, with any line ends.
+type Source struct {
+	Name string
+	Text []byte
+}
+
+type (
+	// Program is a checked program. It is immutable. Its String method returns it
+	// as .lp source, and its Warnings method returns the checker's doubts.
+	Program = unit.Program
+	// Diagnostic is one fault, with its File, Line, Column, Message and Excerpt.
+	Diagnostic = source.Diagnostic
+	// Diagnostics is the error that every stage returns for faults in the program.
+	Diagnostics = source.Diagnostics
+	// InternalError is the error that every stage returns for a fault of its own.
+	InternalError = unit.InternalError
+)
+
+// Check parses and checks sources as one program. It reports independent faults together.
+func Check(sources ...Source) (_ *Program, err error) {
+	defer unit.Guard(&err)
+	var (
+		decls []*syntax.Decl
+		info  unit.Info
+	)
+	checker := check.New(&core.Program{})
+	for _, s := range sources {
+		file, fault := source.Decode(s.Name, s.Text)
+		if fault != nil {
+			return nil, Diagnostics{fault}
+		}
+		more, faults := parse.File(file)
+		decls, checker.Faults = append(decls, more...), append(checker.Faults, faults...)
+		info.Files = append(info.Files, s.Name)
+	}
+	program := checker.Program(decls)
+	if err := checker.Faults.Err(); err != nil {
+		return nil, err
+	}
+	info.Warnings = checker.Warnings
+	return unit.Wrap(program, info), nil
+}
+
+// Expressions checks each source as one expression in the scope of program. It
+// returns a program whose only exports are those expressions, in order, under
+// names that program does not use.
+func Expressions(program *Program, sources ...Source) (_ *Program, err error) {
+	defer unit.Guard(&err)
+	scope, info := unit.Unwrap(program)
+	extended := scope.Copy()
+	for _, def := range extended.Defs {
+		def.Export = false
+	}
+	names := extended.Names()
+	checker := check.New(extended)
+	for _, s := range sources {
+		file, fault := source.Decode(s.Name, s.Text)
+		if fault != nil {
+			return nil, Diagnostics{fault}
+		}
+		term, faults := parse.Term(file)
+		if checker.Faults = append(checker.Faults, faults...); len(faults) > 0 {
+			continue
+		}
+		def := &core.Def{Decl: core.Decl{Name: names.Claim("answer"), At: term.Pos()}, Export: true}
+		def.Body, def.Shape = checker.Expression(term)
+		extended.Defs = append(extended.Defs, def)
+	}
+	if err := checker.Faults.Err(); err != nil {
+		return nil, err
+	}
+	info.Warnings = slices.Concat(info.Warnings, checker.Warnings)
+	return unit.Wrap(extended, info), nil
+}
+
+// Format returns s in the standard layout, as UTF-8 with every comment kept.
+// It needs correct syntax only, so a file of a larger program can be formatted alone.
+func Format(s Source) (_ []byte, err error) {
+	defer unit.Guard(&err)
+	file, fault := source.Decode(s.Name, s.Text)
+	if fault != nil {
+		return nil, Diagnostics{fault}
+	}
+	decls, faults := parse.File(file)
+	if err := faults.Err(); err != nil {
+		return nil, err
+	}
+	return []byte(layout.File(decls, parse.Tokens(file))), nil
+}

@@ -1,0 +1,154 @@
+// Package check resolves names, checks types, and elaborates syntax into core terms.
+//
+// Elaboration settles what the calculus leaves open: which components a
+// projection takes, and which position an unlabelled argument is meant for.
+// A part with a fault yields the zero value, which is accepted everywhere, so
+// that one fault is reported once and the others are still found.
+package check
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
+	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+)
+
+// Checker holds the scope of a program, and the faults found in it.
+type Checker struct {
+	Faults, Warnings source.Diagnostics
+
+	types  map[string]*types.Shape // nil for a type with a fault
+	defs   map[string]*core.Def    // Shape is nil while unknown, and after a fault
+	locals map[string][]value      // innermost last
+}
+
+// New returns a checker with the declarations of program in scope.
+func New(program *core.Program) *Checker {
+	c := &Checker{
+		types:  map[string]*types.Shape{"Nat": natShape, "Bool": boolShape},
+		defs:   map[string]*core.Def{},
+		locals: map[string][]value{},
+	}
+	for _, decl := range program.Types {
+		c.types[decl.Name] = decl.Shape
+	}
+	for _, def := range program.Defs {
+		c.defs[def.Name] = def
+	}
+	return c
+}
+
+var (
+	natShape  = types.AtomOf(types.Nat[0].Atom)
+	boolShape = types.AtomOf(types.Bool[0].Atom)
+)
+
+// Expression checks a term on its own. The result is valid only if there are no faults.
+func (c *Checker) Expression(term syntax.Term) (core.Term, *types.Shape) {
+	v := c.term(term)
+	if v.bad() {
+		return nil, nil
+	}
+	return v.Term, v.shape()
+}
+
+// Program checks decls as one program. The result is valid only if there are no faults.
+func (c *Checker) Program(decls []*syntax.Decl) *core.Program {
+	program := &core.Program{}
+	typeDecls, typesByName := c.distinct(decls, true)
+	c.declareTypes(typeDecls, typesByName)
+	for _, decl := range typeDecls {
+		program.Types = append(program.Types, &core.TypeDecl{Decl: declOf(decl), Shape: c.types[decl.Name.Text]})
+	}
+	defDecls, defsByName := c.distinct(decls, false)
+	for _, decl := range defDecls {
+		def := &core.Def{Decl: declOf(decl), Export: decl.Export}
+		c.defs[def.Name] = def
+		program.Defs = append(program.Defs, def)
+	}
+	uses := func(decl *syntax.Decl) []*syntax.Decl { return lookUp(defsByName, freeNames(decl)) }
+	for _, group := range graph.Groups(defDecls, uses) {
+		c.group(group)
+	}
+	return program
+}
+
+func declOf(decl *syntax.Decl) core.Decl {
+	d := core.Decl{Name: decl.Name.Text, Doc: decl.Doc, At: decl.Name.At}
+	if decl.Binding != nil {
+		d.Extern = &core.Extern{Bound: true, Binding: decl.Binding.Text, At: decl.Binding.At}
+	} else if decl.Extern {
+		d.Extern = &core.Extern{At: decl.Name.At}
+	}
+	return d
+}
+
+// distinct returns the declarations of types, or of values, and reports repeated names.
+func (c *Checker) distinct(decls []*syntax.Decl, isType bool) ([]*syntax.Decl, map[string]*syntax.Decl) {
+	var kept []*syntax.Decl
+	byName := map[string]*syntax.Decl{}
+	for _, decl := range decls {
+		switch first := byName[decl.Name.Text]; {
+		case decl.IsType != isType:
+		case decl.Name.Text == syntax.Blank:
+			c.Faults.Add(decl.Name.At, "_ binds nothing, so it cannot name a declaration")
+		case first != nil:
+			c.Faults.Add(decl.Name.At, "%q is already declared, at %s", decl.Name.Text, first.Name.At)
+		default:
+			byName[decl.Name.Text], kept = decl, append(kept, decl)
+		}
+	}
+	return kept, byName
+}
+
+func lookUp(byName map[string]*syntax.Decl, names []string) []*syntax.Decl {
+	var found []*syntax.Decl
+	for _, name := range names {
+		if decl := byName[name]; decl != nil {
+			found = append(found, decl)
+		}
+	}
+	return found
+}
+
+// group checks definitions that refer to each other: all signatures, then all bodies.
+func (c *Checker) group(group graph.Group[*syntax.Decl]) {
+	decls := slices.DeleteFunc(group.Nodes, func(decl *syntax.Decl) bool { return decl.Broken })
+	heads := make([]head, len(decls))
+	for i, decl := range decls {
+		heads[i] = c.head(decl.Params, decl.Type)
+		def := c.defs[decl.Name.Text]
+		def.Params, def.Shape = heads[i].params, c.signature(decl.Name.At, heads[i], heads[i].result)
+		if group.Cyclic && decl.Type == nil {
+			c.Faults.Add(decl.Name.At, "%q is recursive, so it must declare its result type", def.Name)
+		}
+	}
+	for i, decl := range decls {
+		if decl.Extern {
+			continue
+		}
+		def := c.defs[decl.Name.Text]
+		function := c.function(decl.Name.At, heads[i], decl.Body)
+		if function.bad() {
+			continue
+		}
+		def.Body, def.Shape = function.Term, function.shape()
+		if decl.Export && decl.Type == nil && !group.Cyclic {
+			c.Faults.Add(decl.Name.At, "%q is exported, so it must declare its result type: add \": %s\" before the \"=\"", def.Name, def.Result().Brief())
+		}
+	}
+}
+
+func (c *Checker) valueNames(yield func(string) bool) {
+	names := slices.AppendSeq([]string{"succ", "pred", "not"}, maps.Keys(c.defs))
+	for name, bindings := range c.locals {
+		if len(bindings) > 0 {
+			names = append(names, name)
+		}
+	}
+	slices.Values(names)(yield)
+}

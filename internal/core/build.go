@@ -1,0 +1,162 @@
+package core
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+)
+
+func mustHold(wellTyped bool, form string) {
+	if !wellTyped {
+		panic(fmt.Sprintf("ill-typed %s", form))
+	}
+}
+
+// NewVar returns a variable of type t.
+func NewVar(name string, t types.Type) *Var { return &Var{typed: typed{t}, Name: name} }
+
+// NewShapedVar returns a variable whose type was written as shape.
+func NewShapedVar(name string, shape *types.Shape) *Var {
+	return &Var{typed: typed{shape.Type}, Name: name, Shape: shape}
+}
+
+// NewNumber returns the literal n.
+func NewNumber(n int64) *Number { return &Number{big.NewInt(n)} }
+
+// NewLam returns λparam. body.
+func NewLam(param *Var, body Term) *Lam {
+	return &Lam{typed{types.Arrow(param.typ, body.Type())}, param, body}
+}
+
+// Abstract returns body under one λ for each of params.
+func Abstract(params []*Var, body Term) Term {
+	for _, param := range slices.Backward(params) {
+		body = NewLam(param, body)
+	}
+	return body
+}
+
+// NewApp returns function applied to each of args in turn.
+func NewApp(function Term, args ...Term) Term {
+	for _, arg := range args {
+		result, fits := function.Type().Apply(arg.Type())
+		mustHold(fits, "application")
+		function = &App{typed{result}, function, arg}
+	}
+	return function
+}
+
+// NewSum returns the sum of parts, or the only part.
+func NewSum(parts ...Term) Term {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	sum := &Sum{}
+	for _, part := range parts {
+		if inner, ok := part.(*Sum); ok {
+			sum.Parts = append(sum.Parts, inner.Parts...)
+		} else {
+			sum.Parts = append(sum.Parts, part)
+		}
+	}
+	partTypes := make([]types.Type, len(sum.Parts))
+	for i, part := range sum.Parts {
+		partTypes[i] = part.Type()
+	}
+	sum.Origins = types.Origins(partTypes...)
+	for _, origin := range sum.Origins {
+		sum.typ = append(sum.typ, partTypes[origin.Part][origin.Index])
+	}
+	return sum
+}
+
+// NewRecord returns {labels[0] = parts[0], ...}.
+func NewRecord(labels []types.Label, parts []Term) Term {
+	labelled := make([]Term, len(parts))
+	for i, part := range parts {
+		labelled[i] = NewLabel(labels[i], part)
+	}
+	return NewSum(labelled...)
+}
+
+// NewTuple returns (parts...), or the only part.
+func NewTuple(parts ...Term) Term {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	return NewRecord(types.Positions(len(parts)), parts)
+}
+
+// NewProj returns π of, even if picks is all of it.
+func NewProj(of Term, picks []int) *Proj {
+	mustHold(len(picks) > 0 && slices.IsSorted(picks), "projection")
+	return &Proj{typed{of.Type().Pick(picks)}, of, picks}
+}
+
+// Project is NewProj, but returns of itself if picks is all of it.
+func Project(of Term, picks ...int) Term {
+	if len(picks) == len(of.Type()) {
+		return of
+	}
+	return NewProj(of, picks)
+}
+
+// NewLabel returns {label = of}.
+func NewLabel(label types.Label, of Term) *Label {
+	return &Label{typed{types.Labelled(label, of.Type())}, label, of}
+}
+
+// NewUnlabel takes label off of, all of whose components have it.
+func NewUnlabel(label types.Label, of Term) *Unlabel {
+	mustHold(len(of.Type().Under(label)) == len(of.Type()), "selection")
+	return &Unlabel{typed{of.Type().Unlabelled()}, label, of}
+}
+
+// Select returns of.label.
+func Select(of Term, label types.Label) Term {
+	return NewUnlabel(label, Project(of, of.Type().Under(label)...))
+}
+
+// NewLet returns let v = value in body.
+func NewLet(v *Var, value, body Term) *Let {
+	mustHold(v.typ.Equal(value.Type()), "let")
+	return &Let{typed{body.Type()}, v, value, body}
+}
+
+// NewMu returns μv. body.
+func NewMu(v *Var, body Term) *Mu {
+	mustHold(v.typ.Equal(body.Type()), "mu")
+	return &Mu{v, body}
+}
+
+// NewIf returns a conditional.
+func NewIf(kind IfKind, tests []Term, then, otherwise Term) *If {
+	for _, test := range tests {
+		mustHold(test.Type().Equal(kind.TestType()), "test")
+	}
+	mustHold(then.Type().Equal(otherwise.Type()), "conditional")
+	return &If{typed{then.Type()}, kind, tests, then, otherwise}
+}
+
+// TestType returns the type of each test of a conditional.
+func (k IfKind) TestType() types.Type {
+	if k == IfTrue {
+		return types.Bool
+	}
+	return types.Nat
+}
+
+// NewPrim returns op applied to args.
+func NewPrim(op Op, args ...Term) *Prim {
+	for _, arg := range args {
+		mustHold(arg.Type().Equal(op.Operand()), "operand")
+	}
+	return &Prim{op, args}
+}
+
+// NewForeign returns a step across the Go boundary with a result of type t.
+func NewForeign(op *ForeignOp, t types.Type, args ...Term) *Foreign {
+	return &Foreign{typed{t}, op, args}
+}

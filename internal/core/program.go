@@ -1,0 +1,118 @@
+package core
+
+import (
+	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
+	"github.com/lambdaplus-lang/lambdaplus/internal/names"
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
+	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+)
+
+// Program is a checked program. Passes make new programs and leave old ones alone.
+type Program struct {
+	Types []*TypeDecl
+	Defs  []*Def
+}
+
+// Decl is what all top-level declarations have.
+type Decl struct {
+	Name string
+	Doc  []string
+	At   source.Pos // zero if the compiler made it
+	// Extern is nil for an ordinary declaration.
+	Extern *Extern
+}
+
+// Extern is the Go side of an extern declaration.
+type Extern struct {
+	Bound   bool
+	Binding string
+	At      source.Pos
+}
+
+// TypeDecl is an alias or an extern type.
+type TypeDecl struct {
+	Decl
+	Shape *types.Shape
+}
+
+// Def is a top-level definition.
+type Def struct {
+	Decl
+	Export bool
+	// Shape is the whole type as written, parameters included.
+	Shape *types.Shape
+	// Params holds the parameters written before the "=", for their names and shapes.
+	Params []*Var
+	// Body is a closed term of the whole type, or nil for an extern.
+	Body Term
+}
+
+// Result returns the shape that follows d's written parameters.
+func (d *Def) Result() *types.Shape {
+	shape := d.Shape
+	for range d.Params {
+		shape = shape.Parts[1]
+	}
+	return shape
+}
+
+// Exports returns the exported definitions.
+func (p *Program) Exports() []*Def {
+	var exports []*Def
+	for _, def := range p.Defs {
+		if def.Export {
+			exports = append(exports, def)
+		}
+	}
+	return exports
+}
+
+// Uses returns the definitions that d refers to, with repeats.
+func (d *Def) Uses() []*Def {
+	var uses []*Def
+	if d.Body != nil {
+		Walk(d.Body, func(t Term) {
+			if global, ok := t.(*Global); ok {
+				uses = append(uses, global.Def)
+			}
+		})
+	}
+	return uses
+}
+
+// Groups returns the recursive groups that roots reach, each after those that it uses.
+func Groups(roots []*Def) []graph.Group[*Def] { return graph.Groups(roots, (*Def).Uses) }
+
+// Copy returns a program with new definitions, which the caller may change.
+func (p *Program) Copy() *Program {
+	copied := &Program{Types: p.Types}
+	twins := make(map[*Def]*Def, len(p.Defs))
+	for _, def := range p.Defs {
+		twin := *def
+		twins[def] = &twin
+		copied.Defs = append(copied.Defs, &twin)
+	}
+	for _, def := range copied.Defs {
+		if def.Body != nil {
+			def.Body = Copy(def.Body, func(leaf Term) Term {
+				if global, ok := leaf.(*Global); ok {
+					return &Global{twins[global.Def]}
+				}
+				return nil
+			})
+		}
+	}
+	return copied
+}
+
+// Names returns a scope in which the names that mean something in p are taken.
+func (p *Program) Names() *names.Scope {
+	scope := names.NewScope(nil)
+	scope.Reserve(syntax.Keywords...)
+	scope.Reserve(string(Succ), string(Pred), string(Not))
+	for _, def := range p.Defs {
+		scope.Reserve(def.Name)
+	}
+	return scope
+}

@@ -1,0 +1,175 @@
+package core
+
+import "slices"
+
+// Children returns the immediate subterms of t, in written order.
+func Children(t Term) []Term {
+	switch t := t.(type) {
+	case *Lam:
+		return []Term{t.Body}
+	case *App:
+		return []Term{t.Func, t.Arg}
+	case *Sum:
+		return t.Parts
+	case *Proj:
+		return []Term{t.Of}
+	case *Label:
+		return []Term{t.Of}
+	case *Unlabel:
+		return []Term{t.Of}
+	case *Let:
+		return []Term{t.Value, t.Body}
+	case *Mu:
+		return []Term{t.Body}
+	case *If:
+		return append(slices.Clip(t.Tests), t.Then, t.Else)
+	case *Prim:
+		return t.Args
+	case *Foreign:
+		return t.Args
+	}
+	return nil
+}
+
+// Binder returns the variable that t binds, or nil.
+func Binder(t Term) *Var {
+	switch t := t.(type) {
+	case *Lam:
+		return t.Param
+	case *Let:
+		return t.Var
+	case *Mu:
+		return t.Var
+	}
+	return nil
+}
+
+// Rebuild returns a term like t with another binder and other children of the same types.
+func Rebuild(t Term, binder *Var, children []Term) Term {
+	for i, old := range Children(t) {
+		mustHold(old.Type().Equal(children[i].Type()), "replacement")
+	}
+	switch t := t.(type) {
+	case *Lam:
+		return &Lam{t.typed, binder, children[0]}
+	case *App:
+		return &App{t.typed, children[0], children[1]}
+	case *Sum:
+		return NewSum(children...)
+	case *Proj:
+		return &Proj{t.typed, children[0], t.Picks}
+	case *Label:
+		return &Label{t.typed, t.Label, children[0]}
+	case *Unlabel:
+		return &Unlabel{t.typed, t.Label, children[0]}
+	case *Let:
+		return &Let{t.typed, binder, children[0], children[1]}
+	case *Mu:
+		return &Mu{binder, children[0]}
+	case *If:
+		n := len(t.Tests)
+		return &If{t.typed, t.Kind, children[:n:n], children[n], children[n+1]}
+	case *Prim:
+		return &Prim{t.Op, children}
+	case *Foreign:
+		return &Foreign{t.typed, t.Op, children}
+	}
+	return t
+}
+
+// Map returns t with change applied to each child.
+func Map(t Term, change func(Term) Term) Term { return mapUnder(t, Binder(t), change) }
+
+func mapUnder(t Term, binder *Var, change func(Term) Term) Term {
+	children := slices.Clone(Children(t))
+	for i, child := range children {
+		children[i] = change(child)
+	}
+	return Rebuild(t, binder, children)
+}
+
+// WithChild returns t with its ith child replaced.
+func WithChild(t Term, i int, child Term) Term {
+	children := slices.Clone(Children(t))
+	children[i] = child
+	return Rebuild(t, Binder(t), children)
+}
+
+// Walk calls visit on t and every term in it.
+func Walk(t Term, visit func(Term)) {
+	visit(t)
+	for _, child := range Children(t) {
+		Walk(child, visit)
+	}
+}
+
+// Size counts the nodes of t.
+func Size(t Term) int {
+	size := 0
+	Walk(t, func(Term) { size++ })
+	return size
+}
+
+// Mentions reports whether v occurs in t.
+func Mentions(t Term, v *Var) bool {
+	return t == Term(v) || slices.ContainsFunc(Children(t), func(child Term) bool { return Mentions(child, v) })
+}
+
+// FreeVars returns the variables that t uses and does not bind, in order of first use.
+func FreeVars(t Term) []*Var {
+	var free []*Var
+	seen := map[*Var]bool{}
+	Walk(t, func(t Term) {
+		if v, ok := t.(*Var); ok && !seen[v] {
+			seen[v], free = true, append(free, v)
+		} else if binder := Binder(t); binder != nil {
+			seen[binder] = true
+		}
+	})
+	return free
+}
+
+// Fresh returns another variable with the name and type of v.
+func (v *Var) Fresh() *Var {
+	fresh := *v
+	return &fresh
+}
+
+// Copy returns t with fresh binders. Where replace, which may be nil, returns a
+// term for a free variable or a Global, that term takes its place.
+func Copy(t Term, replace func(Term) Term) Term {
+	fresh := map[*Var]*Var{}
+	var visit func(Term) Term
+	visit = func(t Term) Term {
+		switch leaf := t.(type) {
+		case *Var:
+			if fresh[leaf] != nil {
+				return fresh[leaf]
+			}
+		case *Global:
+		default:
+			binder := Binder(t)
+			if binder != nil {
+				fresh[binder] = binder.Fresh()
+			}
+			return mapUnder(t, fresh[binder], visit)
+		}
+		if replace != nil {
+			if other := replace(t); other != nil {
+				return other
+			}
+		}
+		return t
+	}
+	return visit(t)
+}
+
+// Substitute returns body with a copy of value for each v.
+func Substitute(body Term, v *Var, value Term) Term {
+	return Copy(body, func(leaf Term) Term {
+		if leaf == Term(v) {
+			return Copy(value, nil)
+		}
+		return nil
+	})
+}

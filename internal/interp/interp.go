@@ -1,0 +1,173 @@
+// Package interp is the reference interpreter. It is call-by-need, and shares no
+// code with the optimiser or the backend, so that it can judge them.
+//
+// A value is a list of cells, one for each component of its type. A cell holds a
+// number, a truth value or one component of a closure, or is still to be computed.
+package interp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"strconv"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+	lp "github.com/lambdaplus-lang/lambdaplus/runtime"
+)
+
+// Machine evaluates terms. After an error it must not be used again.
+type Machine struct {
+	// Steps counts the terms evaluated so far.
+	Steps int
+	// MaxSteps, if it is not 0, ends an evaluation with ErrSteps.
+	MaxSteps int
+
+	ctx     context.Context
+	globals map[*core.Def]value
+}
+
+// ErrSteps reports that MaxSteps was reached.
+var ErrSteps = errors.New("the evaluation is past the step limit")
+
+// New returns a machine that stops when ctx is done.
+func New(ctx context.Context) *Machine {
+	return &Machine{ctx: ctx, globals: map[*core.Def]value{}}
+}
+
+// stop is the panic that ends an evaluation with an error.
+type stop struct{ err error }
+
+// Print evaluates a closed term, and returns its value as text.
+func (m *Machine) Print(term core.Term) (text string, err error) {
+	defer func() {
+		switch fault := recover(); fault := fault.(type) {
+		case nil:
+		case stop:
+			err = fault.err
+		default:
+			if fault != lp.ErrDepth {
+				panic(fault)
+			}
+			err = lp.ErrDepth
+		}
+	}()
+	t := term.Type()
+	scalars := make([]string, t.Scalars())
+	for i, c := range m.delay(term, nil)[:len(scalars)] {
+		if m.force(0, c); c.number != nil {
+			scalars[i] = c.number.String()
+		} else {
+			scalars[i] = strconv.FormatBool(c.truth)
+		}
+	}
+	return types.FormatValue(t, scalars), nil
+}
+
+type value []*cell
+
+type cell struct {
+	content
+	pending *job // nil once content is set
+	part    int  // which component of the job this is
+}
+
+type content struct {
+	number  *big.Int
+	closure *closure
+	index   int32 // which component of the closure this is
+	truth   bool
+}
+
+// job computes a value that several cells are waiting for. It is a term in its
+// scope, or else an application.
+type job struct {
+	term    core.Term
+	scope   *scope
+	call    *call
+	result  value
+	running bool
+}
+
+type scope struct {
+	variable *core.Var
+	value    value
+	outer    *scope
+}
+
+func (s *scope) lookUp(v *core.Var) value {
+	for s.variable != v {
+		s = s.outer
+	}
+	return s.value
+}
+
+func (j *job) cells(count int) value {
+	cells := make(value, count)
+	for i := range cells {
+		cells[i] = &cell{pending: j, part: i}
+	}
+	return cells
+}
+
+// frameWords is what one level of force or eval takes, with its share of the heap.
+const frameWords = 48
+
+func (m *Machine) force(depth lp.Depth, c *cell) *cell {
+	j := c.pending
+	if j == nil {
+		return c
+	}
+	if depth = depth.Push(frameWords); depth.Full() {
+		m.onNewStack(depth, c)
+		return c
+	}
+	if j.call != nil {
+		c.content, c.pending = m.force(depth, m.finish(depth, j.call, c.part)).content, nil
+		return c
+	}
+	if j.result == nil {
+		if j.running {
+			panic(lp.ErrDepth) // it needs itself, so it would nest for ever
+		}
+		j.running = true
+		term, scope := j.term, j.scope
+		j.scope = nil
+		j.result = m.eval(depth, term, scope)
+	}
+	c.content, c.pending = m.force(depth, j.result[c.part]).content, nil
+	return c
+}
+
+func (m *Machine) onNewStack(depth lp.Depth, c *cell) {
+	depth.OnNewStack(func(depth lp.Depth) { m.force(depth, c) })
+}
+
+func (m *Machine) step() {
+	if m.Steps++; m.Steps == m.MaxSteps {
+		panic(stop{ErrSteps})
+	}
+	if m.Steps%1024 == 0 && m.ctx.Err() != nil {
+		panic(stop{m.ctx.Err()})
+	}
+}
+
+func (m *Machine) global(def *core.Def) value {
+	if m.globals[def] == nil {
+		body := def.Body
+		if def.Extern != nil {
+			body = core.NewForeign(&core.ForeignOp{Extern: def}, def.Shape.Type)
+		}
+		m.globals[def] = (&job{term: body}).cells(len(def.Shape.Type))
+	}
+	return m.globals[def]
+}
+
+func refuseExtern(def *core.Def) {
+	reason := "it has no Go binding, so it has no value"
+	if def.Extern.Bound {
+		reason = fmt.Sprintf(`it is the Go function %q; use "lplus run"`, def.Extern.Binding)
+	}
+	panic(stop{def.At.Errorf("the interpreter cannot run the extern %q: %s", def.Name, reason)})
+}

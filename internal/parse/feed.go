@@ -1,0 +1,50 @@
+package parse
+
+import (
+	"errors"
+	"io"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
+)
+
+// operatorClass sets the operators apart from other symbols, so that the grammar tests for them once.
+const operatorClass = lexer.TokenType(syntax.EndToken + 1)
+
+// tokenClasses names the classes of token for participle. The tokens themselves come from a feed.
+type tokenClasses struct{}
+
+func (tokenClasses) Symbols() map[string]lexer.TokenType {
+	return map[string]lexer.TokenType{
+		"EOF":      lexer.EOF,
+		"Name":     lexer.TokenType(syntax.NameToken),
+		"Number":   lexer.TokenType(syntax.NumberToken),
+		"String":   lexer.TokenType(syntax.StringToken),
+		"Operator": operatorClass,
+	}
+}
+
+func (tokenClasses) Lex(string, io.Reader) (lexer.Lexer, error) {
+	return nil, errors.ErrUnsupported
+}
+
+// feed hands tokens to participle, each with its index as its offset.
+type feed struct {
+	tokens []syntax.Token
+	index  int
+}
+
+func (f *feed) Next() (lexer.Token, error) {
+	at := lexer.Position{Offset: f.index}
+	if f.index == len(f.tokens) {
+		return lexer.EOFToken(at), nil
+	}
+	token := f.tokens[f.index]
+	f.index++
+	class := lexer.TokenType(token.Kind)
+	if syntax.Level(token.Text) > 0 {
+		class = operatorClass
+	}
+	return lexer.Token{Type: class, Value: token.Text, Pos: at}, nil
+}

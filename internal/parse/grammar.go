@@ -1,0 +1,167 @@
+package parse
+
+import (
+	"sync"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// The grammar is LL(1), so it never backtracks. To stay so it accepts a little
+// more than the language; tree.go refuses the rest, with better messages.
+
+type declRule struct {
+	Export bool         `parser:"( @'export'"`
+	Extern bool         `parser:"| @'extern' )?"`
+	Kind   lexer.Token  `parser:"@( 'def' | 'type' )"`
+	Name   lexer.Token  `parser:"@Name"`
+	Params []*paramRule `parser:"@@*"`
+	Type   *typeRule    `parser:"( ':' @@ )?"`
+}
+
+// What follows the head of a declaration depends on its keywords.
+type (
+	defRule struct {
+		Head *declRule `parser:"@@ '='"`
+		Body *termRule `parser:"@@"`
+	}
+	aliasRule struct {
+		Head    *declRule `parser:"@@ '='"`
+		Meaning *typeRule `parser:"@@"`
+	}
+	externRule struct {
+		Head    *declRule   `parser:"@@"`
+		Binding lexer.Token `parser:"( '=' @String )?"`
+	}
+)
+
+type paramRule struct {
+	Pos    lexer.Position
+	Round  []*paramFieldRule `parser:"  '(' @@ ( ',' @@? )* ')'"`
+	Braces []*paramFieldRule `parser:"| '{' @@ ( ',' @@? )* '}'"`
+}
+
+type paramFieldRule struct {
+	Names []*nameRule `parser:"@@ @@*"`
+	Type  *typeRule   `parser:"':' @@"`
+}
+
+type nameRule struct {
+	Token lexer.Token `parser:"@Name"`
+}
+
+type labelRule struct {
+	Token lexer.Token `parser:"@( Name | Number )"`
+}
+
+type typeRule struct {
+	Parts  []*productRule `parser:"@@ ( '&' @@ )*"`
+	Result *typeRule      `parser:"( '->' @@ )?"`
+}
+
+type productRule struct {
+	Parts []*typeAtomRule `parser:"@@ ( '×' @@ )*"`
+}
+
+type typeAtomRule struct {
+	Pos    lexer.Position
+	Name   lexer.Token      `parser:"  @Name"`
+	Tuple  []*typeRule      `parser:"| '(' @@ ( ',' @@? )* ')'"`
+	Record []*typeFieldRule `parser:"| '{' @@ ( ',' @@? )* '}'"`
+}
+
+type typeFieldRule struct {
+	Label *labelRule `parser:"@@"`
+	Type  *typeRule  `parser:"':' @@"`
+}
+
+type termRule struct {
+	First *operandRule     `parser:"@@"`
+	Rest  []*operationRule `parser:"@@*"`
+}
+
+type operationRule struct {
+	Operator lexer.Token  `parser:"@Operator"`
+	Operand  *operandRule `parser:"@@"`
+}
+
+type operandRule struct {
+	Pos    lexer.Position
+	Apply  []*postfixRule `parser:"  @@+"`
+	Let    *letRule       `parser:"| 'let' @@"`
+	If     *ifRule        `parser:"| 'if' @@"`
+	Form   *formRule      `parser:"| @@"`
+	Lambda *binderRule    `parser:"| '\\\\' @@"`
+	Mu     *binderRule    `parser:"| 'mu' @@"`
+}
+
+type binderRule struct {
+	Name   lexer.Token  `parser:"( @Name"`
+	Type   *typeRule    `parser:"  ( ':' @@ )?"`
+	Params []*paramRule `parser:"| @@+ )"`
+	Body   *termRule    `parser:"'.' @@"`
+}
+
+type letRule struct {
+	Rec     bool         `parser:"@'rec'?"`
+	Pattern *patternRule `parser:"@@"`
+	Params  []*paramRule `parser:"@@*"`
+	Type    *typeRule    `parser:"( ':' @@ )?"`
+	Value   *termRule    `parser:"'=' @@"`
+	Body    *termRule    `parser:"'in' @@"`
+}
+
+type ifRule struct {
+	Test *termRule `parser:"@@"`
+	Then *termRule `parser:"'then' @@"`
+	Else *termRule `parser:"'else' @@"`
+}
+
+type formRule struct {
+	Keyword  string         `parser:"( @( 'ifZ' | 'ifEq' | 'fst' | 'snd' ) | @'proj'"`
+	Type     *typeRule      `parser:"  '[' @@ ']' )"`
+	Operands []*postfixRule `parser:"@@*"`
+}
+
+type postfixRule struct {
+	Pos    lexer.Position
+	Word   lexer.Token  `parser:"( @( Name | Number | 'true' | 'false' )"`
+	Tuple  []*partRule  `parser:"| '(' @@ ( ',' @@? )* ')'"`
+	Record []*fieldRule `parser:"| '{' @@ ( ',' @@? )* '}' )"`
+	Labels []*labelRule `parser:"( '.' @@ )*"`
+}
+
+type partRule struct {
+	Term *termRule `parser:"@@"`
+	Type *typeRule `parser:"( ':' @@ )?"`
+}
+
+type fieldRule struct {
+	Label *labelRule `parser:"@@"`
+	Value *termRule  `parser:"( '=' @@ )?"`
+}
+
+type patternRule struct {
+	Pos    lexer.Position
+	Name   lexer.Token         `parser:"  @Name"`
+	Tuple  []*patternRule      `parser:"| '(' @@ ( ',' @@? )* ')'"`
+	Record []*patternFieldRule `parser:"| '{' @@ ( ',' @@? )* '}'"`
+}
+
+type patternFieldRule struct {
+	Label   *labelRule   `parser:"@@"`
+	Pattern *patternRule `parser:"( '=' @@ )?"`
+}
+
+var (
+	defParser    = parserFor[defRule]()
+	aliasParser  = parserFor[aliasRule]()
+	externParser = parserFor[externRule]()
+	termParser   = parserFor[termRule]()
+)
+
+func parserFor[Rule any]() func() *participle.Parser[Rule] {
+	return sync.OnceValue(func() *participle.Parser[Rule] {
+		return participle.MustBuild[Rule](participle.Lexer(tokenClasses{}), participle.UseLookahead(0))
+	})
+}

@@ -1,0 +1,146 @@
+package parse
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
+	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
+)
+
+var unicodeSymbols = map[rune]string{
+	'λ': `\`, 'μ': "mu", 'µ': "mu", 'π': "proj", '→': "->", '⇒': "->", '∧': "&", '×': "×",
+}
+
+var twoByteSymbols = []string{"->", "||", "&&", "==", "!=", "<=", ">="}
+
+// habits are marks that other languages use, and what to write in their place.
+var habits = []struct{ mark, advice string }{
+	{"--", "a comment starts with //"},
+	{"/*", "a comment starts with // and runs to the end of the line"},
+	{"(*", "a comment starts with // and runs to the end of the line"},
+	{"#", "a comment starts with //"},
+	{"=>", `an arrow is ->, and a function is \x: Nat. body`},
+	{":=", "a definition uses ="},
+	{"::", "a type follows a single :"},
+	{";", "declarations need no separator"},
+	{"“", `a string stands between straight quotes (")`},
+	{"’", "a prime is a straight quote (')"},
+}
+
+// scanner cuts a file into tokens.
+type scanner struct {
+	file   *source.File
+	offset int
+}
+
+// Tokens returns all the tokens of a file, the last of them an EndToken.
+func Tokens(file *source.File) []syntax.Token {
+	s := scanner{file: file}
+	tokens := []syntax.Token{s.next()}
+	for tokens[len(tokens)-1].Kind != syntax.EndToken {
+		tokens = append(tokens, s.next())
+	}
+	return tokens
+}
+
+func (s *scanner) rest() string { return s.file.Text[s.offset:] }
+
+func (s *scanner) next() syntax.Token {
+	var token syntax.Token
+	for token.AfterBlank = s.skipSpace() > 1; strings.HasPrefix(s.rest(), "//"); token.AfterBlank = s.skipSpace() > 1 {
+		token.Above = append(token.Above, syntax.Comment{Text: s.comment(), AfterBlank: token.AfterBlank})
+	}
+	token.At = source.Pos{File: s.file, Offset: s.offset}
+	var size int
+	token.Kind, token.Text, size = scanWord(s.rest())
+	token.Spelling = s.rest()[:size]
+	s.offset += size
+	if next := strings.TrimLeftFunc(s.rest(), isBlank); strings.HasPrefix(next, "//") {
+		s.offset = len(s.file.Text) - len(next)
+		token.Beside = s.comment()
+	}
+	return token
+}
+
+// isBlank includes the invisible spaces that pasted text brings along.
+func isBlank(r rune) bool {
+	return r != '\n' && unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B'
+}
+
+// skipSpace returns how many line ends it passed.
+func (s *scanner) skipSpace() int {
+	rest := s.rest()
+	space := rest[:len(rest)-len(strings.TrimLeftFunc(rest, func(r rune) bool { return r == '\n' || isBlank(r) }))]
+	s.offset += len(space)
+	return strings.Count(space, "\n")
+}
+
+func (s *scanner) comment() string {
+	line, _, _ := strings.Cut(s.rest(), "\n")
+	s.offset += len(line)
+	return strings.TrimRightFunc(line, isBlank)
+}
+
+// IsNameRune reports whether r may stand inside a name.
+func IsNameRune(r rune) bool {
+	if r < utf8.RuneSelf {
+		return r == '_' || 'a' <= r|0x20 && r|0x20 <= 'z' || '0' <= r && r <= '9'
+	}
+	return unicodeSymbols[r] == "" && (unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r))
+}
+
+// scanWord reads the token at the start of text.
+func scanWord(text string) (kind syntax.TokenKind, word string, size int) {
+	r, size := utf8.DecodeRuneInString(text)
+	switch {
+	case text == "":
+		return syntax.EndToken, "", 0
+	case IsNameRune(r):
+		return scanNameOrNumber(text, r)
+	case unicodeSymbols[r] != "":
+		return syntax.SymbolToken, unicodeSymbols[r], size
+	case r == '"':
+		quoted, err := strconv.QuotedPrefix(text)
+		if err != nil {
+			return syntax.BadToken, "this string has no closing quote on its line, or has a bad escape", 1
+		}
+		return syntax.StringToken, quoted, len(quoted)
+	case r == utf8.RuneError && size == 1:
+		return syntax.BadToken, fmt.Sprintf("byte 0x%02X is not UTF-8: the file seems to be in a legacy code page; save it as UTF-8", text[0]), 1
+	case r == 0:
+		return syntax.BadToken, "unexpected NUL byte: the file is not text, or is UTF-16 with no byte-order mark; save it as UTF-8", 1
+	}
+	for _, habit := range habits {
+		if strings.HasPrefix(text, habit.mark) {
+			return syntax.BadToken, fmt.Sprintf("unexpected %q: %s", habit.mark, habit.advice), len(habit.mark)
+		}
+	}
+	if len(text) > 1 && slices.Contains(twoByteSymbols, text[:2]) {
+		return syntax.SymbolToken, text[:2], 2
+	}
+	if strings.ContainsRune(`\()[]{},.:=&<>+-*/%`, r) {
+		return syntax.SymbolToken, text[:1], 1
+	}
+	return syntax.BadToken, fmt.Sprintf("unexpected character %q (%U)", r, r), size
+}
+
+func scanNameOrNumber(text string, first rune) (kind syntax.TokenKind, word string, size int) {
+	word = text[:len(text)-len(strings.TrimLeft(strings.TrimLeftFunc(text, IsNameRune), "'"))]
+	switch {
+	case unicode.IsLetter(first) || first == '_':
+		if slices.Contains(syntax.Keywords, word) {
+			return syntax.SymbolToken, word, len(word)
+		}
+		return syntax.NameToken, norm.NFC.String(word), len(word)
+	case strings.Trim(word, "0123456789_") == "":
+		return syntax.NumberToken, word, len(word)
+	}
+	return syntax.BadToken, fmt.Sprintf("%q is neither a decimal number nor a name, which starts with a letter or _", source.Clip(word, 40)), len(word)
+}

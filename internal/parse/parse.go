@@ -1,0 +1,165 @@
+// Package parse reads .lp text into a syntax tree, with a participle grammar.
+//
+// It cuts a file into declarations first and parses each alone, so that one
+// syntax error does not hide the next.
+package parse
+
+import (
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
+	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
+)
+
+// MaxDeclTokens is the limit on the length of one declaration.
+const MaxDeclTokens = 500_000
+
+// File returns the declarations of a file, and its syntax errors.
+func File(file *source.File) (decls []*syntax.Decl, faults source.Diagnostics) {
+	s := scanner{file: file}
+	first, second := s.next(), s.next()
+	for first.Kind != syntax.EndToken && !faults.Full() {
+		// Parsing by reflection is the slow part of the front end, so batches share it out.
+		batch := make([]*builder, 0, 256)
+		for size := 0; first.Kind != syntax.EndToken && len(batch) < cap(batch) && size < MaxDeclTokens; {
+			tokens := []syntax.Token{first}
+			for first, second = second, s.next(); !startsDecl(tokens[len(tokens)-1], first, second); first, second = second, s.next() {
+				if len(tokens) <= MaxDeclTokens {
+					tokens = append(tokens, first)
+				}
+			}
+			size += len(tokens)
+			batch = append(batch, &builder{tokens: tokens})
+		}
+		for i, decl := range parseAll(batch) {
+			if decl != nil {
+				decls = append(decls, decl)
+			}
+			if fault := batch[i].fault; fault != nil {
+				faults.Add(fault.at, "%s", fault.message)
+			}
+		}
+	}
+	return decls, faults
+}
+
+func parseAll(batch []*builder) []*syntax.Decl {
+	decls := make([]*syntax.Decl, len(batch))
+	var workers sync.WaitGroup
+	stride := min(runtime.GOMAXPROCS(0), 4)
+	for first := range stride {
+		workers.Go(func() {
+			for i := first; i < len(batch); i += stride {
+				decls[i] = batch[i].parseDecl()
+			}
+		})
+	}
+	workers.Wait()
+	return decls
+}
+
+// StartsDecl reports whether a declaration may begin with token.
+func StartsDecl(token syntax.Token) bool { return token.Is("export", "extern", "def", "type") }
+
+// startsDecl tells a new declaration from a keyword that is misused as a name.
+func startsDecl(previous, token, next syntax.Token) bool {
+	if !StartsDecl(token) || previous.Is("export", "extern", "def") {
+		return token.Kind == syntax.EndToken
+	}
+	startsLine := token.At.File.Text[token.At.Offset-1] == '\n'
+	return startsLine || next.Kind == syntax.NameToken || next.Is("def", "type")
+}
+
+// Term parses a file that holds one expression.
+func Term(file *source.File) (syntax.Term, source.Diagnostics) {
+	tokens := Tokens(file)
+	if len(tokens) == 1 {
+		return nil, source.Diagnostics{tokens[0].At.Errorf("expected an expression")}
+	}
+	b := &builder{tokens: tokens[:len(tokens)-1]}
+	var term syntax.Term
+	if rule := run(b, termParser()); rule != nil {
+		term = b.term(rule)
+	}
+	if b.fault != nil {
+		return nil, source.Diagnostics{b.fault.at.Errorf("%s", b.fault.message)}
+	}
+	return term, nil
+}
+
+// run parses all the tokens of b, or records why it cannot and returns nil.
+func run[Rule any](b *builder, parser *participle.Parser[Rule]) *Rule {
+	if b.screen(); b.fault != nil {
+		return nil
+	}
+	tokens, _ := lexer.Upgrade(&feed{tokens: b.tokens}) // a feed has no errors
+	rule, err := parser.ParseFromLexer(tokens)
+	if err != nil {
+		b.explain(err)
+		return nil
+	}
+	return rule
+}
+
+func (b *builder) parseDecl() *syntax.Decl {
+	var decl *syntax.Decl
+	switch first := b.tokens[0]; {
+	case first.Is("extern"):
+		if rule := run(b, externParser()); rule != nil {
+			decl = b.extern(rule)
+		}
+	case first.Is("type"), first.Is("export") && len(b.tokens) > 1 && b.tokens[1].Is("type"):
+		if rule := run(b, aliasParser()); rule != nil {
+			decl = b.head(rule.Head)
+			decl.Type = b.typ(rule.Meaning)
+		}
+	default:
+		if rule := run(b, defParser()); rule != nil {
+			decl = b.head(rule.Head)
+			decl.Body = b.term(rule.Body)
+		}
+	}
+	if b.fault != nil {
+		return b.brokenDecl()
+	}
+	decl.Doc = docLines(b.tokens[0])
+	return decl
+}
+
+// brokenDecl keeps the name, so that its uses are not reported as unknown.
+func (b *builder) brokenDecl() *syntax.Decl {
+	at := slices.IndexFunc(b.tokens, func(t syntax.Token) bool { return !StartsDecl(t) })
+	if at < 1 || b.tokens[at].Kind != syntax.NameToken {
+		return nil
+	}
+	name := &syntax.Name{Node: syntax.Node{At: b.tokens[at].At}, Text: b.tokens[at].Text}
+	return &syntax.Decl{Name: name, IsType: b.tokens[at-1].Is("type"), Broken: true}
+}
+
+// docLines returns the block of comments that touches token.
+func docLines(token syntax.Token) []string {
+	var lines []string
+	for _, comment := range token.Above {
+		if comment.AfterBlank {
+			lines = nil
+		}
+		text := comment.Text[len("//"):]
+		if !utf8.ValidString(text) {
+			text, _ = charmap.Windows1252.NewDecoder().String(text) // the commonest legacy code page
+		}
+		lines = append(lines, norm.NFC.String(strings.ReplaceAll(text, "\u00a0", " ")))
+	}
+	if token.AfterBlank {
+		return nil
+	}
+	return lines
+}

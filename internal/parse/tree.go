@@ -1,0 +1,157 @@
+package parse
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
+)
+
+// builder turns the rules that matched one declaration into its syntax tree.
+// This file has declarations, parameters, types and patterns; term.go has terms.
+type builder struct {
+	tokens []syntax.Token
+	fault  *fault
+}
+
+func (b *builder) node(at lexer.Position) syntax.Node { return syntax.Node{At: b.tokens[at.Offset].At} }
+
+func (b *builder) name(token lexer.Token) *syntax.Name {
+	return &syntax.Name{Node: b.node(token.Pos), Text: token.Value}
+}
+
+func (b *builder) label(rule *labelRule) *syntax.Name {
+	label := b.name(rule.Token)
+	if isNumber(rule.Token) {
+		label.Text = strings.TrimLeft(strings.ReplaceAll(label.Text, "_", ""), "0")
+		if label.Text == "" {
+			b.fail(label.At, "positions start at 1")
+		}
+	}
+	return label
+}
+
+// shortLabel is a label that also stands for its value, as in {top}.
+func (b *builder) shortLabel(rule *labelRule) *syntax.Name {
+	label := b.label(rule)
+	if isNumber(rule.Token) {
+		b.fail(label.At, `a position needs "=" and a value, as in {%s = x}`, label.Text)
+	}
+	return label
+}
+
+func isNumber(token lexer.Token) bool { return token.Type == lexer.TokenType(syntax.NumberToken) }
+
+func each[Rule, Node any](rules []Rule, build func(Rule) Node) []Node {
+	nodes := make([]Node, len(rules))
+	for i, rule := range rules {
+		nodes[i] = build(rule)
+	}
+	return nodes
+}
+
+func (b *builder) head(rule *declRule) *syntax.Decl {
+	decl := &syntax.Decl{
+		Export: rule.Export,
+		Extern: rule.Extern,
+		IsType: rule.Kind.Value == "type",
+		Name:   b.name(rule.Name),
+		Params: each(rule.Params, b.param),
+		Type:   b.typ(rule.Type),
+	}
+	if decl.IsType && decl.Export {
+		b.fail(b.tokens[0].At, `only a "def" can be exported`)
+	}
+	if decl.IsType && (decl.Type != nil || len(decl.Params) > 0) {
+		b.fail(b.tokens[rule.Name.Pos.Offset+1].At, `expected "=": a type has no parameters`)
+	}
+	return decl
+}
+
+func (b *builder) extern(rule *externRule) *syntax.Decl {
+	decl := b.head(rule.Head)
+	if !decl.IsType && decl.Type == nil {
+		b.fail(decl.Name.At, "an extern must declare its type, as in: extern def %s : Nat", decl.Name.Text)
+	}
+	if rule.Binding.Value != "" {
+		text, _ := strconv.Unquote(rule.Binding.Value) // the scanner checked it
+		decl.Binding = &syntax.Binding{Node: b.node(rule.Binding.Pos), Text: text}
+	}
+	return decl
+}
+
+func (b *builder) param(rule *paramRule) *syntax.Param {
+	param := &syntax.Param{Node: b.node(rule.Pos)}
+	if rule.Braces != nil {
+		param.Kind = syntax.RecordParam
+	} else if len(rule.Round) > 1 {
+		param.Kind = syntax.TupleParam
+	}
+	for _, field := range slices.Concat(rule.Round, rule.Braces) {
+		names := each(field.Names, func(name *nameRule) *syntax.Name { return b.name(name.Token) })
+		if len(names) > 1 && param.Kind != syntax.NamesParam {
+			b.fail(names[1].At, "each part of a tuple or record parameter has one name and its own type")
+		}
+		param.Fields = append(param.Fields, syntax.ParamField{Names: names, Type: b.typ(field.Type)})
+	}
+	return param
+}
+
+func (b *builder) typ(rule *typeRule) syntax.Type {
+	if rule == nil {
+		return nil
+	}
+	parts := each(rule.Parts, b.product)
+	t, start := parts[0], syntax.Node{At: parts[0].Pos()}
+	if len(parts) > 1 {
+		t = &syntax.AndType{Node: start, Parts: parts}
+	}
+	if rule.Result != nil {
+		t = &syntax.ArrowType{Node: start, Param: t, Result: b.typ(rule.Result)}
+	}
+	return t
+}
+
+func (b *builder) product(rule *productRule) syntax.Type {
+	parts := each(rule.Parts, b.typeAtom)
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	return &syntax.TupleType{Node: syntax.Node{At: parts[0].Pos()}, Parts: parts, Cross: true}
+}
+
+func (b *builder) typeAtom(rule *typeAtomRule) syntax.Type {
+	switch {
+	case rule.Tuple != nil:
+		return &syntax.TupleType{Node: b.node(rule.Pos), Parts: each(rule.Tuple, b.typ)}
+	case rule.Record != nil:
+		record := &syntax.RecordType{Node: b.node(rule.Pos)}
+		for _, field := range rule.Record {
+			record.Labels = append(record.Labels, b.label(field.Label))
+			record.Parts = append(record.Parts, b.typ(field.Type))
+		}
+		return record
+	}
+	return b.name(rule.Name)
+}
+
+func (b *builder) pattern(rule *patternRule) syntax.Pattern {
+	switch {
+	case rule.Tuple != nil:
+		return &syntax.TuplePattern{Node: b.node(rule.Pos), Parts: each(rule.Tuple, b.pattern)}
+	case rule.Record != nil:
+		record := &syntax.RecordPattern{Node: b.node(rule.Pos)}
+		for _, field := range rule.Record {
+			if field.Pattern == nil {
+				record.Labels, record.Parts = append(record.Labels, b.shortLabel(field.Label)), append(record.Parts, nil)
+			} else {
+				record.Labels, record.Parts = append(record.Labels, b.label(field.Label)), append(record.Parts, b.pattern(field.Pattern))
+			}
+		}
+		return record
+	}
+	return b.name(rule.Name)
+}

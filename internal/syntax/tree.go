@@ -1,0 +1,198 @@
+// Package syntax is the tree of a .lp file as it was written, parentheses and all.
+package syntax
+
+import (
+	"math/big"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
+)
+
+// Node is the place that every tree node has. In a tree that the compiler made, it is zero.
+type Node struct{ At source.Pos }
+
+// Pos returns the place of the node.
+func (n Node) Pos() source.Pos { return n.At }
+
+// Name is an identifier in NFC, or a label. It is also the term, the type and the
+// pattern that consist of just a name.
+type Name struct {
+	Node
+	Text string
+}
+
+// Blank is the name that binds nothing.
+const Blank = "_"
+
+// Decl is a top-level declaration.
+type Decl struct {
+	Doc            []string // the comment lines just above, without their //
+	Export, Extern bool
+	IsType         bool
+	Name           *Name
+	Params         []*Param
+	Type           Type // the result type, or the meaning of an alias; may be nil
+	Body           Term
+	Binding        *Binding // of an extern; may be nil
+	// Broken marks a declaration with a syntax error, of which only the name is known.
+	Broken bool
+}
+
+// Binding is the Go side of an extern.
+type Binding struct {
+	Node
+	Text string
+}
+
+// Param is one bracket of parameters.
+type Param struct {
+	Node
+	Kind ParamKind
+	// Fields has one name each, but for NamesParam: one field with all the names.
+	Fields []ParamField
+}
+
+// ParamField is some names and their type.
+type ParamField struct {
+	Names []*Name
+	Type  Type
+}
+
+// ParamKind is the form of a Param.
+type ParamKind uint8
+
+const (
+	NamesParam  ParamKind = iota // (a b: T)
+	BareParam                    // the a: T of \a: T.
+	TupleParam                   // (a: T, b: U)
+	RecordParam                  // {a: T, b: U}
+)
+
+// Type is one of Name, ArrowType, AndType, TupleType and RecordType.
+type Type interface{ Pos() source.Pos }
+
+type (
+	// ArrowType is Param -> Result.
+	ArrowType struct {
+		Node
+		Param, Result Type
+	}
+	// AndType is Parts joined by &.
+	AndType struct {
+		Node
+		Parts []Type
+	}
+	// TupleType is (Parts...), or Parts joined by × if Cross. One part is a type in parentheses.
+	TupleType struct {
+		Node
+		Parts []Type
+		Cross bool
+	}
+	// RecordType is {Labels[0]: Parts[0], ...}.
+	RecordType struct {
+		Node
+		Labels []*Name
+		Parts  []Type
+	}
+)
+
+// Pattern is one of Name, TuplePattern and RecordPattern.
+type Pattern interface{ Pos() source.Pos }
+
+type (
+	// TuplePattern is (Parts...). One part is a pattern in parentheses.
+	TuplePattern struct {
+		Node
+		Parts []Pattern
+	}
+	// RecordPattern is {Labels[0] = Parts[0], ...}. A nil part repeats its label.
+	RecordPattern struct {
+		Node
+		Labels []*Name
+		Parts  []Pattern
+	}
+)
+
+// Term is a Name or one of the types below.
+type Term interface{ Pos() source.Pos }
+
+type (
+	// Number is a literal.
+	Number struct {
+		Node
+		Value *big.Int
+	}
+	// Bool is true or false.
+	Bool struct {
+		Node
+		Value bool
+	}
+	// Lambda is \Params. Body.
+	Lambda struct {
+		Node
+		Params []*Param
+		Body   Term
+	}
+	// Mu is mu Name: Type. Body.
+	Mu struct {
+		Node
+		Name *Name
+		Type Type
+		Body Term
+	}
+	// Let is let [rec] Pattern Params [: Type] = Value in Body.
+	Let struct {
+		Node
+		Rec         bool
+		Pattern     Pattern
+		Params      []*Param
+		Type        Type
+		Value, Body Term
+	}
+	// If is if Test then Then else Else.
+	If struct {
+		Node
+		Test, Then, Else Term
+	}
+	// Form is a keyword and its operands: fst, snd, proj[Type], ifZ or ifEq.
+	Form struct {
+		Node
+		Keyword  string
+		Type     Type
+		Operands []Term
+	}
+	// Apply is Func Args....
+	Apply struct {
+		Node
+		Func Term
+		Args []Term
+	}
+	// Select is Of.Label.
+	Select struct {
+		Node
+		Of    Term
+		Label *Name
+	}
+	// Chain is Operands joined by operators of one precedence, grouping to the left.
+	Chain struct {
+		Node
+		Operands  []Term
+		Operators []*Name
+	}
+	// Tuple is (Parts...). One part is a term in parentheses.
+	Tuple struct {
+		Node
+		Parts []Term
+	}
+	// Annotated is Term: Type, as a part of a Tuple.
+	Annotated struct {
+		Node
+		Term Term
+		Type Type
+	}
+	// Record is {Labels[0] = Parts[0], ...}. A nil part repeats its label.
+	Record struct {
+		Node
+		Labels []*Name
+		Parts  []Term
+	}
+)

@@ -1,0 +1,70 @@
+package lp
+
+import (
+	"errors"
+	"math/bits"
+	"reflect"
+	"runtime"
+)
+
+// ErrDepth is the value of the panic that ends a recursion past the depth limit.
+// Recover it, and test for it with [errors.Is].
+var ErrDepth = errors.New("recursion is past the depth limit")
+
+// Depth is how much stack a computation has taken. A computation starts at 0.
+//
+// Go cannot recover from a full stack, so recursive code counts its frames, and
+// moves on to a new goroutine long before the stack fills. The low byte of a
+// Depth counts those stacks, and the rest counts words on the current one.
+type Depth int32
+
+const (
+	stackBits  = 8
+	stackWords = 1 << 21
+	// maxStacks makes the limit 2.5 GiB, or 640 MiB on a 32-bit machine.
+	maxStacks = 160 * bits.UintSize / 64
+	// maxChainWords bounds the heap of a loop that builds a chain: half as much.
+	maxChainWords = maxStacks * stackWords / 2
+)
+
+// Push accounts for a frame of about so many machine words.
+func (d Depth) Push(words int) Depth { return d + Depth(min(words, stackWords/2))<<stackBits }
+
+// Full reports whether the computation must go on through [Depth.OnNewStack].
+func (d Depth) Full() bool { return d >= stackWords<<stackBits }
+
+// OnNewStack calls f on a new stack and waits for it. If f panics or ends its
+// goroutine, the same happens to the caller. Past the limit it panics with [ErrDepth].
+func (d Depth) OnNewStack(f func(Depth)) {
+	next := d&(1<<stackBits-1) + 1
+	if next >= maxStacks {
+		panic(ErrDepth)
+	}
+	outcome := make(chan func(), 1)
+	go func() {
+		resume := runtime.Goexit
+		defer func() {
+			if fault := recover(); fault != nil {
+				resume = func() { panic(fault) }
+			}
+			outcome <- resume
+		}()
+		f(next)
+		resume = func() {}
+	}()
+	(<-outcome)()
+}
+
+// Words returns the size of a T in machine words, for [Depth.Push].
+func Words[T any]() int { return int(reflect.TypeFor[T]().Size() * 8 / bits.UintSize) }
+
+// Chain is the memory that a loop has put into a chain of thunks or closures.
+// Such a loop is a recursion whose frames are on the heap, and has a limit too.
+type Chain int
+
+// Grow accounts for one more link, and panics with [ErrDepth] past the limit.
+func (c *Chain) Grow(words int) {
+	if *c += Chain(words); *c > maxChainWords {
+		panic(ErrDepth)
+	}
+}

@@ -1,0 +1,12 @@
+// Package lp is the runtime of Go code that lplus generates. It needs the
+// standard library only.
+//
+// A caller of generated code needs [Nat], the tuples from [Tuple2] up, and
+// [ErrDepth]. The rest is here for generated code to call. All of it stays
+// compatible from release to release, because users commit that code.
+package lp
+
+// NeedsRuntime1_RunGoGetToUpdateLambdaplus is named by every generated file.
+// A release that adds to the runtime adds the next such constant, so that newer
+// output meets an older runtime with a compile error that says what to do.
+const NeedsRuntime1_RunGoGetToUpdateLambdaplus = true

@@ -1,0 +1,72 @@
+package lp
+
+import "sync/atomic"
+
+// Thunk is a value that is computed when it is first needed.
+type Thunk[T any] struct {
+	compute func(Depth) T // nil once value is set
+	value   T
+	// concurrent thunks are never written to: compute keeps the value.
+	concurrent bool
+}
+
+// forceWords is the frame of Thunk.run and the thunk that it keeps alive.
+const forceWords = 10
+
+// Lazy returns a thunk for one goroutine.
+func Lazy[T any](compute func(Depth) T) *Thunk[T] { return &Thunk[T]{compute: compute} }
+
+// ConcurrentLazy returns a thunk that several goroutines may force.
+func ConcurrentLazy[T any](compute func(Depth) T) *Thunk[T] {
+	var cell Cell[T]
+	return &Thunk[T]{concurrent: true, compute: func(depth Depth) T { return cell.Get(depth, compute) }}
+}
+
+// Ready returns a thunk whose value is known.
+func Ready[T any](value T) *Thunk[T] { return &Thunk[T]{value: value} }
+
+// Force returns the value, and computes it if that is still to do.
+func (t *Thunk[T]) Force(depth Depth) T {
+	if t.compute == nil {
+		return t.value
+	}
+	return t.run(depth)
+}
+
+func (t *Thunk[T]) run(depth Depth) T {
+	if depth = depth.Push(forceWords); depth.Full() {
+		return onNewStack(depth, t.run)
+	}
+	value := t.compute(depth)
+	if !t.concurrent {
+		t.value, t.compute = value, nil
+	}
+	return value
+}
+
+func onNewStack[T any](depth Depth, compute func(Depth) T) (value T) {
+	depth.OnNewStack(func(depth Depth) { value = compute(depth) })
+	return value
+}
+
+// Cell keeps the value of a top-level constant. The zero Cell is empty.
+//
+// It takes no lock: goroutines that race compute the same value, and a constant
+// that needs itself ends in [ErrDepth] and not in a deadlock.
+type Cell[T any] struct{ value atomic.Pointer[T] }
+
+// Get returns the kept value, or else computes and keeps it.
+func (c *Cell[T]) Get(depth Depth, compute func(Depth) T) T {
+	if kept := c.value.Load(); kept != nil {
+		return *kept
+	}
+	if depth = depth.Push(2 * forceWords); depth.Full() {
+		return onNewStack(depth, func(depth Depth) T { return c.Get(depth, compute) })
+	}
+	value := compute(depth)
+	c.value.CompareAndSwap(nil, &value)
+	return *c.value.Load()
+}
+
+// Unbound stands for an extern with no Go binding, where no answer needs it.
+func Unbound[T any](name string) T { panic("extern " + name + " has no Go binding") }

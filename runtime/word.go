@@ -1,0 +1,65 @@
+package lp
+
+import "math/bits"
+
+// overflow is the panic that abandons a computation on machine words.
+// Programs are pure, so the caller starts again on exact numbers.
+type overflow struct{}
+
+// CatchOverflow, when deferred, stops the panic of [Word], [Add] and [Mul].
+// Any other panic goes on.
+func CatchOverflow() {
+	if fault := recover(); fault != nil && fault != (overflow{}) {
+		panic(fault)
+	}
+}
+
+// Word returns a as a machine word, and panics for [CatchOverflow] if it does not fit.
+func Word(a Nat) uint64 {
+	if a.large != nil {
+		panic(overflow{})
+	}
+	return a.word
+}
+
+// Add returns a + b, and panics for [CatchOverflow] if it does not fit.
+func Add(a, b uint64) uint64 {
+	sum := a + b
+	if sum < a {
+		panic(overflow{})
+	}
+	return sum
+}
+
+// Mul returns a × b, and panics for [CatchOverflow] if it does not fit.
+func Mul(a, b uint64) uint64 {
+	high, low := bits.Mul64(a, b)
+	if high != 0 {
+		panic(overflow{})
+	}
+	return low
+}
+
+// Sub returns a - b, or 0 if b is the greater.
+func Sub(a, b uint64) uint64 {
+	if a < b {
+		return 0
+	}
+	return a - b
+}
+
+// Div returns a / b, or 0 if b is 0.
+func Div(a, b uint64) uint64 {
+	if b == 0 {
+		return 0
+	}
+	return a / b
+}
+
+// Mod returns a % b, or a if b is 0.
+func Mod(a, b uint64) uint64 {
+	if b == 0 {
+		return a
+	}
+	return a % b
+}
