@@ -81,44 +81,44 @@ type Tuple9[A, B, C, D, E, F, G, H, I any] struct {
 
 // Tuple10 is a tuple of 10 values.
 type Tuple10[A, B, C, D, E, F, G, H, I, J any] struct {
-	V1 A
-	V2 B
-	V3 C
-	V4 D
-	V5 E
-	V6 F
-	V7 G
-	V8 H
-	V9 I
+	V1  A
+	V2  B
+	V3  C
+	V4  D
+	V5  E
+	V6  F
+	V7  G
+	V8  H
+	V9  I
 	V10 J
 }
 
 // Tuple11 is a tuple of 11 values.
 type Tuple11[A, B, C, D, E, F, G, H, I, J, K any] struct {
-	V1 A
-	V2 B
-	V3 C
-	V4 D
-	V5 E
-	V6 F
-	V7 G
-	V8 H
-	V9 I
+	V1  A
+	V2  B
+	V3  C
+	V4  D
+	V5  E
+	V6  F
+	V7  G
+	V8  H
+	V9  I
 	V10 J
 	V11 K
 }
 
 // Tuple12 is a tuple of 12 values.
 type Tuple12[A, B, C, D, E, F, G, H, I, J, K, L any] struct {
-	V1 A
-	V2 B
-	V3 C
-	V4 D
-	V5 E
-	V6 F
-	V7 G
-	V8 H
-	V9 I
+	V1  A
+	V2  B
+	V3  C
+	V4  D
+	V5  E
+	V6  F
+	V7  G
+	V8  H
+	V9  I
 	V10 J
 	V11 K
 	V12 L

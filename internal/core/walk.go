@@ -173,3 +173,13 @@ func Substitute(body Term, v *Var, value Term) Term {
 		return nil
 	})
 }
+
+// Exceeds reports whether t has more than limit nodes, without counting further.
+func Exceeds(t Term, limit int) bool {
+	var spend func(Term) bool
+	spend = func(t Term) bool {
+		limit--
+		return limit < 0 || slices.ContainsFunc(Children(t), spend)
+	}
+	return spend(t)
+}

@@ -4,6 +4,8 @@ package names
 import (
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // Scope is a set of names in use.
@@ -55,3 +57,12 @@ func Extend(name, suffix string) string {
 }
 
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+// Capital returns name with its first letter in upper case, if it has such a form.
+func Capital(name string) string {
+	first, size := utf8.DecodeRuneInString(name)
+	return string(unicode.ToUpper(first)) + name[size:]
+}
+
+// Join returns one camel-case name made of two.
+func Join(first, second string) string { return Extend(first, Capital(strings.TrimRight(second, "'"))) }

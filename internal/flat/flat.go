@@ -1,0 +1,215 @@
+// Package flat is λ+ with the isomorphisms worked out: top-level functions that
+// take all their arguments at once, in a fixed order, and return one or more
+// numbers, truth values or Go values. It is still lazy: a let, an argument or a
+// result is computed at most once, and only if it is needed.
+package flat
+
+import (
+	"math/big"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+)
+
+// Type is an atom, or a function with one result. It has no labels of its own.
+type Type = *types.Component
+
+// The predeclared types.
+var (
+	Nat  = types.Nat[0]
+	Bool = types.Bool[0]
+)
+
+// Var is a variable. It is bound in one place only.
+type Var struct {
+	Name string
+	Type Type
+}
+
+// The names of a variable and of a function that have none in the source.
+const (
+	Unnamed   = "v"
+	Anonymous = "lambda"
+)
+
+// Func is a top-level function.
+type Func struct {
+	Name    string
+	Params  []*Var
+	Results []Type
+	Body    *Expr // nil for an extern
+	// Constant marks a function with no parameters whose results are kept for good.
+	Constant bool
+	// Root marks a function that is called from outside, so its signature is fixed.
+	Root bool
+	// Home is the declaration that an extern or a root is a part of.
+	Home *Home
+}
+
+// Home is some components of a declaration that have the same parameters.
+type Home struct {
+	Def   *core.Def
+	Picks []int
+}
+
+// Op is the form of an Expr.
+type Op uint8
+
+const (
+	Ref     Op = iota // Var
+	Number            // Value
+	Truth             // Value is 0 or 1
+	Prim              // Prim of Args; never succ or pred
+	If                // Args: test, then, else
+	Let               // binds Vars to Args[0] in Args[1]
+	Rec               // a Let whose value may refer to Vars too
+	Tuple             // one result for each of Args
+	Call              // Func of Args
+	Closure           // Func with the atoms Args as its first arguments: one function for each result
+	GoFunc            // the same as one Go func
+	Apply             // each of the first len(Types) Args, a function, applied to the others
+	Foreign           // Foreign of Args, which are all needed
+)
+
+// Expr is an expression with one or more results. Which fields it uses depends on Op.
+type Expr struct {
+	Op      Op
+	Args    []*Expr
+	Var     *Var
+	Vars    []*Var
+	Value   *big.Int
+	Prim    core.Op
+	Func    *Func
+	Foreign *core.ForeignOp
+	// Types holds the types of the results of Closure, GoFunc, Apply and Foreign.
+	Types []Type
+}
+
+// NewRef returns a use of v.
+func NewRef(v *Var) *Expr { return &Expr{Op: Ref, Var: v} }
+
+// Refs returns a use of each of vars.
+func Refs(vars []*Var) []*Expr {
+	refs := make([]*Expr, len(vars))
+	for i, v := range vars {
+		refs[i] = NewRef(v)
+	}
+	return refs
+}
+
+// NewNumber returns the literal n.
+func NewNumber(n *big.Int) *Expr { return &Expr{Op: Number, Value: n} }
+
+// NewTruth returns the literal b.
+func NewTruth(b bool) *Expr {
+	if b {
+		return &Expr{Op: Truth, Value: big.NewInt(1)}
+	}
+	return &Expr{Op: Truth, Value: new(big.Int)}
+}
+
+// NewPrim returns op applied to args.
+func NewPrim(op core.Op, args ...*Expr) *Expr { return &Expr{Op: Prim, Prim: op, Args: args} }
+
+// NewIf returns a conditional.
+func NewIf(test, then, otherwise *Expr) *Expr {
+	return &Expr{Op: If, Args: []*Expr{test, then, otherwise}}
+}
+
+// NewLet returns let vars = value in body.
+func NewLet(vars []*Var, value, body *Expr) *Expr {
+	return &Expr{Op: Let, Vars: vars, Args: []*Expr{value, body}}
+}
+
+// NewTuple returns the results parts, or the only part.
+func NewTuple(parts ...*Expr) *Expr {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	return &Expr{Op: Tuple, Args: parts}
+}
+
+// NewCall returns a call of f.
+func NewCall(f *Func, args []*Expr) *Expr { return &Expr{Op: Call, Func: f, Args: args} }
+
+// NewApply returns one application of all of heads to args.
+func NewApply(heads, args []*Expr) *Expr {
+	e := &Expr{Op: Apply, Args: append(heads[:len(heads):len(heads)], args...)}
+	for _, head := range heads {
+		e.Types = append(e.Types, head.Results()[0].Result())
+	}
+	return e
+}
+
+// NewVars returns a variable for each type.
+func NewVars(name string, ts []Type) []*Var {
+	vars := make([]*Var, len(ts))
+	for i, t := range ts {
+		vars[i] = &Var{name, t}
+	}
+	return vars
+}
+
+// Fresh returns new variables with the names and types of vars.
+func Fresh(vars []*Var) []*Var {
+	fresh := make([]*Var, len(vars))
+	for i, v := range vars {
+		fresh[i] = &Var{v.Name, v.Type}
+	}
+	return fresh
+}
+
+// Bare returns the flat type of each component of t.
+func Bare(t types.Type) []Type {
+	ts := make([]Type, len(t))
+	for i, c := range t {
+		ts[i] = c.Bare()
+	}
+	return ts
+}
+
+// With returns e with other arguments.
+func (e *Expr) With(args ...*Expr) *Expr {
+	changed := *e
+	changed.Args = args
+	return &changed
+}
+
+// IsAtom reports whether e is a variable or a literal.
+func (e *Expr) IsAtom() bool { return e.Op <= Truth }
+
+// IsTruth reports whether e is the literal b.
+func (e *Expr) IsTruth(b bool) bool { return e.Op == Truth && (e.Value.Sign() != 0) == b }
+
+// IsNumber reports whether e is the literal n.
+func (e *Expr) IsNumber(n int64) bool {
+	return e.Op == Number && e.Value.IsInt64() && e.Value.Int64() == n
+}
+
+// Split returns the functions of an Apply, and their arguments.
+func (e *Expr) Split() (heads, args []*Expr) { return e.Args[:len(e.Types)], e.Args[len(e.Types):] }
+
+// Results returns the types of the results of e.
+func (e *Expr) Results() []Type {
+	switch e.Op {
+	case Ref:
+		return []Type{e.Var.Type}
+	case Number:
+		return types.Nat
+	case Truth:
+		return types.Bool
+	case Prim:
+		return e.Prim.Result()
+	case If, Let, Rec:
+		return e.Args[1].Results()
+	case Call:
+		return e.Func.Results
+	case Tuple:
+		ts := make([]Type, len(e.Args))
+		for i, arg := range e.Args {
+			ts[i] = arg.Results()[0]
+		}
+		return ts
+	}
+	return e.Types
+}

@@ -1,0 +1,135 @@
+package flat
+
+import (
+	"slices"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
+)
+
+// Walk calls visit on e and every expression in it. E may be nil.
+func (e *Expr) Walk(visit func(*Expr)) {
+	if e == nil {
+		return
+	}
+	visit(e)
+	for _, arg := range e.Args {
+		arg.Walk(visit)
+	}
+}
+
+// Size counts the nodes of e.
+func (e *Expr) Size() int {
+	size := 0
+	e.Walk(func(*Expr) { size++ })
+	return size
+}
+
+// Mentions reports whether any of vars occurs in e.
+func (e *Expr) Mentions(vars []*Var) bool {
+	return e.Op == Ref && slices.Contains(vars, e.Var) || slices.ContainsFunc(e.Args, func(arg *Expr) bool { return arg.Mentions(vars) })
+}
+
+// Map returns e with change applied to each argument.
+func (e *Expr) Map(change func(*Expr) *Expr) *Expr {
+	args := make([]*Expr, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = change(arg)
+	}
+	return e.With(args...)
+}
+
+// Clone returns a copy of e with fresh binders, and with to[i] for each from[i].
+func (e *Expr) Clone(from, to []*Var) *Expr {
+	twins := make(map[*Var]*Var, len(from))
+	for i, v := range from {
+		twins[v] = to[i]
+	}
+	var clone func(*Expr) *Expr
+	clone = func(e *Expr) *Expr {
+		if twin := twins[e.Var]; twin != nil {
+			return NewRef(twin)
+		}
+		vars := Fresh(e.Vars)
+		for i, v := range e.Vars {
+			twins[v] = vars[i]
+		}
+		e = e.Map(clone)
+		e.Vars = vars
+		return e
+	}
+	return clone(e)
+}
+
+// FreeVars returns the variables that e uses and does not bind, in order of first use.
+func (e *Expr) FreeVars() []*Var {
+	var free []*Var
+	seen := map[*Var]bool{}
+	e.Walk(func(e *Expr) {
+		for _, v := range e.Vars {
+			seen[v] = true
+		}
+		if e.Op == Ref && !seen[e.Var] {
+			seen[e.Var], free = true, append(free, e.Var)
+		}
+	})
+	return free
+}
+
+// Callees returns the functions that f calls or makes closures of, with repeats.
+func (f *Func) Callees() []*Func {
+	var callees []*Func
+	f.Body.Walk(func(e *Expr) {
+		if e.Func != nil {
+			callees = append(callees, e.Func)
+		}
+	})
+	return callees
+}
+
+// Reachable returns roots and the functions that they need.
+func Reachable(roots []*Func) []*Func { return graph.Reachable(roots, (*Func).Callees) }
+
+// Groups returns the recursive groups that roots need, callees first.
+func Groups(roots []*Func) []graph.Group[*Func] { return graph.Groups(roots, (*Func).Callees) }
+
+// Block collects lets that wait for their body.
+type Block struct{ lets []*Expr }
+
+// Bind adds let vars = value.
+func (b *Block) Bind(vars []*Var, value *Expr) { b.lets = append(b.lets, NewLet(vars, value, nil)) }
+
+// BindRec adds a let whose value may refer to vars.
+func (b *Block) BindRec(vars []*Var, value *Expr) {
+	b.Bind(vars, value)
+	b.lets[len(b.lets)-1].Op = Rec
+}
+
+// Collect calls build with no lets waiting, and returns those that it adds, without bodies.
+func (b *Block) Collect(build func()) []*Expr {
+	outer := b.lets
+	b.lets = nil
+	build()
+	inner := b.lets
+	b.lets = outer
+	return inner
+}
+
+// Scoped returns what build returns, under the lets that it adds.
+func (b *Block) Scoped(build func() *Expr) (body *Expr) {
+	for _, let := range slices.Backward(b.Collect(func() { body = build() })) {
+		if let.Op == Let && returnsJust(body, let.Vars) {
+			body = let.Args[0]
+		} else {
+			let.Args[1], body = body, let
+		}
+	}
+	return body
+}
+
+func returnsJust(e *Expr, vars []*Var) bool {
+	parts := []*Expr{e}
+	if e.Op == Tuple {
+		parts = e.Args
+	}
+	return slices.EqualFunc(parts, vars, func(part *Expr, v *Var) bool { return part.Var == v })
+}

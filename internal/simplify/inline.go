@@ -1,0 +1,71 @@
+package simplify
+
+import (
+	"slices"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+)
+
+// Sizes, in nodes, up to which a function is inlined.
+const (
+	alwaysInline = 24
+	inlineOnce   = 120 // if it has one use, or is given a known function
+	inlineCycle  = 400 // if its one use is in its own recursion, which may then become a loop
+	maxDepth     = 24
+)
+
+// call takes simplified arguments.
+func (r *rewriter) call(f *flat.Func, args []*flat.Expr) *flat.Expr {
+	if r.shouldInline(f, args) {
+		r.trace(Inline, f)
+		r.changed, r.budget = true, r.budget-r.facts[f].size
+		params := flat.Fresh(f.Params)
+		body := f.Body.Clone(f.Params, params)
+		r.count(body)
+		for i := range params {
+			r.bind(params[i:i+1], args[i])
+		}
+		r.depth++
+		defer func() { r.depth-- }()
+		return r.expr(body)
+	}
+	if special, rest := r.specialise(f, args); special != nil {
+		return r.call(special, rest)
+	}
+	return flat.NewCall(f, args)
+}
+
+func (r *rewriter) shouldInline(f *flat.Func, args []*flat.Expr) bool {
+	facts := r.facts[f]
+	switch {
+	case facts == nil || f.Body == nil || facts.breaker || r.depth >= maxDepth || r.budget < 0:
+		return false
+	case f.Constant:
+		// Its work may move only to another place that is itself run once.
+		runsOnce := r.in.Constant || r.in.Root && len(r.in.Params) == 0
+		return isFree(f.Body) || facts.uses == 1 && runsOnce && r.depth == 0 && facts.group == nil && facts.size <= inlineCycle
+	case facts.size <= alwaysInline+len(args):
+		return true
+	case facts.uses == 1 && facts.group != nil && r.facts[r.in] != nil && facts.group == r.facts[r.in].group:
+		return facts.size <= inlineCycle
+	}
+	return facts.size <= inlineOnce && (facts.uses == 1 || slices.ContainsFunc(args, r.isClosure))
+}
+
+// isFree reports whether the body of a constant costs nothing to repeat.
+func isFree(e *flat.Expr) bool {
+	switch e.Op {
+	case flat.Number:
+		return e.Value.BitLen() <= 256
+	case flat.Tuple:
+		return !slices.ContainsFunc(e.Args, func(part *flat.Expr) bool { return !isFree(part) })
+	case flat.Call:
+		return len(e.Args) == 0 && (e.Func.Constant || e.Func.Body == nil)
+	}
+	return e.Op == flat.Truth
+}
+
+func (r *rewriter) isClosure(e *flat.Expr) bool {
+	value, _ := r.definition(e)
+	return value.Op == flat.Closure
+}

@@ -1,0 +1,175 @@
+package simplify
+
+import (
+	"slices"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/bitset"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+)
+
+// slice removes dead parameters, and the results that only they or nothing needed.
+// The paper's rules cannot see these, since an argument is not a projection.
+// It reports whether it found any.
+func slice(roots []*flat.Func, trace Trace) bool {
+	s := &slicer{trace: trace, deps: findDependencies(roots), made: map[cut]*flat.Func{}, count: map[*flat.Func]int{}}
+	for _, root := range roots {
+		s.waiting = append(s.waiting, work{cut{root, bitset.Below(len(root.Params)), bitset.Below(len(root.Results))}, root})
+	}
+	for i := 0; i < len(s.waiting); i++ {
+		w := s.waiting[i]
+		s.live = map[*flat.Var]bool{}
+		w.into.Body = s.expr(w.source.Body, w.results).Clone(types.At(w.source.Params, w.params.Indices()), w.into.Params)
+	}
+	return s.changed
+}
+
+// cut is a function with only some of its parameters and results.
+type cut struct {
+	source          *flat.Func
+	params, results bitset.Set
+}
+
+type work struct {
+	cut
+	into *flat.Func
+}
+
+type slicer struct {
+	trace   Trace
+	deps    dependencies
+	made    map[cut]*flat.Func
+	count   map[*flat.Func]int
+	waiting []work
+	live    map[*flat.Var]bool
+	changed bool
+}
+
+var first = bitset.Of(0)
+
+// function returns a cut of f that has at least the wanted results, and all the parameters from keepFrom on.
+func (s *slicer) function(f *flat.Func, wanted bitset.Set, keepFrom int) (cut, *flat.Func) {
+	cutFor := func(results bitset.Set) cut {
+		needs := s.deps.needs(f, results)
+		return cut{f, bitset.Where(len(f.Params), func(i int) bool { return i >= keepFrom || needs.Has(i) }), results}
+	}
+	c := cutFor(s.deps.closed(f, wanted))
+	// Two cuts of a constant would each do its work.
+	if s.made[c] == nil && (f.Constant || f.Body == nil || s.count[f] >= 2*len(f.Results)+8) {
+		c = cutFor(bitset.Below(len(f.Results)))
+	}
+	if f.Body == nil {
+		return c, f
+	}
+	if s.made[c] == nil {
+		made := &flat.Func{
+			Name:     f.Name,
+			Params:   flat.Fresh(types.At(f.Params, c.params.Indices())),
+			Results:  types.At(f.Results, c.results.Indices()),
+			Constant: f.Constant,
+		}
+		s.note(DeadParam, f, len(made.Params) < len(f.Params))
+		s.note(DeadResult, f, len(made.Results) < len(f.Results))
+		s.made[c], s.waiting = made, append(s.waiting, work{c, made})
+		s.count[f]++
+	}
+	return c, s.made[c]
+}
+
+func (s *slicer) note(pass Pass, f *flat.Func, happened bool) {
+	if happened {
+		s.changed = true
+		s.trace(pass, f)
+	}
+}
+
+func (s *slicer) one(e *flat.Expr) *flat.Expr { return s.expr(e, first) }
+
+// expr returns the wanted results of e, and marks the variables that they use.
+func (s *slicer) expr(e *flat.Expr, wanted bitset.Set) *flat.Expr {
+	switch e.Op {
+	case flat.Ref:
+		s.live[e.Var] = true
+		return e
+	case flat.Tuple:
+		return flat.NewTuple(e.With(types.At(e.Args, wanted.Indices())...).Map(s.one).Args...)
+	case flat.If:
+		return flat.NewIf(s.one(e.Args[0]), s.expr(e.Args[1], wanted), s.expr(e.Args[2], wanted))
+	case flat.Let, flat.Rec:
+		return s.let(e, wanted)
+	case flat.Call, flat.Closure, flat.GoFunc:
+		return s.call(e, wanted)
+	case flat.Apply:
+		heads, args := e.Split()
+		return flat.NewApply(types.At(heads, wanted.Indices()), args).Map(s.one)
+	case flat.Foreign:
+		return pick(e.Map(s.one), bitset.Below(len(e.Types)), wanted)
+	}
+	return e.Map(s.one)
+}
+
+func (s *slicer) let(e *flat.Expr, wanted bitset.Set) *flat.Expr {
+	body := s.expr(e.Args[1], wanted)
+	used := bitset.Where(len(e.Vars), func(i int) bool { return s.live[e.Vars[i]] })
+	if used.IsEmpty() {
+		return body
+	}
+	if e.Op == flat.Rec {
+		return e.With(s.expr(e.Args[0], bitset.Below(len(e.Vars))), body)
+	}
+	vars, value := types.At(e.Vars, used.Indices()), s.expr(e.Args[0], used)
+	s.changed = s.changed || len(vars) < len(e.Vars) && value.Op != flat.Let
+	return flat.NewLet(vars, value, body)
+}
+
+func (s *slicer) call(e *flat.Expr, wanted bitset.Set) *flat.Expr {
+	if e.Op == flat.GoFunc {
+		wanted = bitset.Below(len(e.Func.Results))
+	}
+	c, callee := s.function(e.Func, wanted, len(e.Args))
+	needs := s.deps.needs(e.Func, wanted)
+	call := &flat.Expr{Op: e.Op, Func: callee, Types: e.Types}
+	var block flat.Block
+	return block.Scoped(func() *flat.Expr {
+		for i, arg := range e.Args {
+			if needs.Has(i) {
+				call.Args = append(call.Args, s.one(arg))
+			} else if c.params.Has(i) {
+				call.Args = append(call.Args, filler(e.Func.Params[i].Type, &block))
+			}
+		}
+		if e.Op == flat.GoFunc {
+			return call
+		}
+		if e.Op == flat.Closure {
+			call.Types = types.At(e.Types, c.results.Indices())
+		}
+		return pick(call, c.results, wanted)
+	})
+}
+
+// filler is an argument that only an unwanted result would look at.
+func filler(t flat.Type, block *flat.Block) *flat.Expr {
+	switch t {
+	case flat.Nat:
+		return number(0)
+	case flat.Bool:
+		return flat.NewTruth(false)
+	}
+	vars := flat.NewVars("unused", []flat.Type{t})
+	block.BindRec(vars, flat.NewRef(vars[0]))
+	return flat.NewRef(vars[0])
+}
+
+// pick returns the wanted results of e, which has the results in has.
+func pick(e *flat.Expr, has, wanted bitset.Set) *flat.Expr {
+	if has == wanted {
+		return e
+	}
+	vars, all := flat.NewVars(flat.Unnamed, e.Results()), has.Indices()
+	var parts []*flat.Expr
+	for _, j := range wanted.Indices() {
+		parts = append(parts, flat.NewRef(vars[slices.Index(all, j)]))
+	}
+	return flat.NewLet(vars, e, flat.NewTuple(parts...))
+}

@@ -1,0 +1,79 @@
+package simplify
+
+import (
+	"slices"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+)
+
+// facts is what a round knows of a function when it starts.
+type facts struct {
+	size int
+	uses int
+	// breaker marks a function that is never inlined. Every cycle of calls has one.
+	breaker bool
+	group   *flat.Func // one member of its recursive group, or nil
+	// varies marks the parameters to which the recursion can give ever new functions or numbers.
+	varies []bool
+	// divides marks the parameters that are used as divisors.
+	divides []bool
+}
+
+// survey returns the functions that roots need, callees first.
+func (s *simplifier) survey(roots []*flat.Func) []*flat.Func {
+	s.facts = map[*flat.Func]*facts{}
+	var order []*flat.Func
+	active := map[*flat.Func]bool{}
+	var visit func(*flat.Func)
+	visit = func(f *flat.Func) {
+		if known := s.facts[f]; known != nil {
+			known.uses++
+			known.breaker = known.breaker || active[f]
+			return
+		}
+		s.facts[f] = &facts{size: f.Body.Size(), uses: 1, varies: make([]bool, len(f.Params)), divides: make([]bool, len(f.Params))}
+		active[f] = true
+		for _, callee := range f.Callees() {
+			visit(callee)
+		}
+		active[f], order = false, append(order, f)
+	}
+	for _, root := range roots {
+		visit(root)
+	}
+	for _, group := range flat.Groups(roots) {
+		for _, f := range group.Nodes {
+			if group.Cyclic {
+				s.facts[f].group = group.Nodes[0]
+			}
+		}
+	}
+	for _, f := range order {
+		s.surveyParams(f)
+	}
+	return order
+}
+
+func (s *simplifier) surveyParams(f *flat.Func) {
+	own := s.facts[f]
+	finite := map[*flat.Var]bool{} // closures that hold no function, of which there are only so many kinds
+	f.Body.Walk(func(e *flat.Expr) {
+		switch {
+		case e.Op == flat.Prim && (e.Prim == core.Div || e.Prim == core.Mod):
+			if i := slices.Index(f.Params, e.Args[1].Var); i >= 0 {
+				own.divides[i] = true
+			}
+		case e.Op == flat.Let && e.Args[0].Op == flat.Closure:
+			for _, v := range e.Vars {
+				finite[v] = !slices.ContainsFunc(e.Args[0].Args, func(arg *flat.Expr) bool { return arg.Results()[0].IsFunction() })
+			}
+		case e.Func != nil && own.group != nil && s.facts[e.Func].group == own.group:
+			for i, arg := range e.Args {
+				if !finite[arg.Var] && !slices.Contains(f.Params, arg.Var) {
+					s.facts[e.Func].varies[i] = true
+				}
+			}
+		}
+	})
+}

@@ -1,0 +1,46 @@
+// Package optimize rewrites a checked program into one that has the same answers
+// and does less work. It is the second of three stages, between frontend and backend.
+package optimize
+
+import (
+	"slices"
+
+	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/lower"
+	"github.com/lambdaplus-lang/lambdaplus/internal/simplify"
+	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/project"
+	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/raise"
+)
+
+// Options adjusts Program. The zero Options is what "lplus build" uses.
+type Options struct {
+	// KeepAll keeps every definition under its name. Otherwise only the exports are sure to remain.
+	KeepAll bool
+	// RulesOnly stops after the paper's rules.
+	RulesOnly bool
+	// Trace, if it is not nil, is called for each step.
+	Trace func(Step)
+}
+
+// Program returns the optimised form of program, which it leaves unchanged.
+// Its only error is a *frontend.InternalError.
+func Program(program *frontend.Program, options Options) (_ *frontend.Program, err error) {
+	defer unit.Guard(&err)
+	source, info := unit.Unwrap(program)
+	// Externs stay even if unused, since the backend checks every binding.
+	keep := func(def *core.Def) bool {
+		return def.At.File != nil && (options.KeepAll || def.Export || def.Extern != nil)
+	}
+	ruleTrace, passTrace := traces(source, options.Trace)
+
+	projected := project.Program(source, keep, ruleTrace)
+	if options.RulesOnly {
+		return unit.Wrap(projected, info), nil
+	}
+	kept := &core.Program{Types: projected.Types, Defs: slices.DeleteFunc(projected.Defs, func(def *core.Def) bool { return !keep(def) })}
+	roots := lower.Roots(slices.DeleteFunc(slices.Clone(kept.Defs), func(def *core.Def) bool { return def.Extern != nil }))
+	simplify.Run(roots, passTrace)
+	return unit.Wrap(raise.Program(kept, roots, kept.Names()), info), nil
+}
