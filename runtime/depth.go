@@ -28,7 +28,12 @@ const (
 )
 
 // Push accounts for a frame of about so many machine words.
-func (d Depth) Push(words int) Depth { return d + Depth(min(words, stackWords/2))<<stackBits }
+func (d Depth) Push(words int) Depth {
+	if words > stackWords/2 {
+		words = stackWords / 2
+	}
+	return d + Depth(words)<<stackBits
+}
 
 // Full reports whether the computation must go on through [Depth.OnNewStack].
 func (d Depth) Full() bool { return d >= stackWords<<stackBits }

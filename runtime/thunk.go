@@ -10,8 +10,8 @@ type Thunk[T any] struct {
 	concurrent bool
 }
 
-// forceWords is the frame of Thunk.run and the thunk that it keeps alive.
-const forceWords = 10
+// forceWords is the frames of Thunk.run and of a small compute, and the thunk that they keep alive.
+const forceWords = 24
 
 // Lazy returns a thunk for one goroutine.
 func Lazy[T any](compute func(Depth) T) *Thunk[T] { return &Thunk[T]{compute: compute} }
@@ -60,7 +60,7 @@ func (c *Cell[T]) Get(depth Depth, compute func(Depth) T) T {
 	if kept := c.value.Load(); kept != nil {
 		return *kept
 	}
-	if depth = depth.Push(2 * forceWords); depth.Full() {
+	if depth = depth.Push(forceWords); depth.Full() {
 		return onNewStack(depth, func(depth Depth) T { return c.Get(depth, compute) })
 	}
 	value := compute(depth)

@@ -6,15 +6,19 @@ import "math/bits"
 // Programs are pure, so the caller starts again on exact numbers.
 type overflow struct{}
 
-// CatchOverflow, when deferred, stops the panic of [Word], [Add] and [Mul].
-// Any other panic goes on.
-func CatchOverflow() {
-	if fault := recover(); fault != nil && fault != (overflow{}) {
-		panic(fault)
-	}
+// OnWords calls compute, and reports whether it finished. It did not if a number
+// in [Word], [Add] or [Mul] was too large. Any other panic goes on.
+func OnWords(compute func()) (finished bool) {
+	defer func() {
+		if fault := recover(); fault != nil && fault != (overflow{}) {
+			panic(fault)
+		}
+	}()
+	compute()
+	return true
 }
 
-// Word returns a as a machine word, and panics for [CatchOverflow] if it does not fit.
+// Word returns a as a machine word, and abandons [OnWords] if it does not fit.
 func Word(a Nat) uint64 {
 	if a.large != nil {
 		panic(overflow{})
@@ -22,7 +26,7 @@ func Word(a Nat) uint64 {
 	return a.word
 }
 
-// Add returns a + b, and panics for [CatchOverflow] if it does not fit.
+// Add returns a + b, and abandons [OnWords] if it does not fit.
 func Add(a, b uint64) uint64 {
 	sum := a + b
 	if sum < a {
@@ -31,7 +35,7 @@ func Add(a, b uint64) uint64 {
 	return sum
 }
 
-// Mul returns a × b, and panics for [CatchOverflow] if it does not fit.
+// Mul returns a × b, and abandons [OnWords] if it does not fit.
 func Mul(a, b uint64) uint64 {
 	high, low := bits.Mul64(a, b)
 	if high != 0 {

@@ -66,3 +66,9 @@ func Capital(name string) string {
 
 // Join returns one camel-case name made of two.
 func Join(first, second string) string { return Extend(first, Capital(strings.TrimRight(second, "'"))) }
+
+// Uncapital returns name with its first letter in lower case.
+func Uncapital(name string) string {
+	first, size := utf8.DecodeRuneInString(name)
+	return string(unicode.ToLower(first)) + name[size:]
+}

@@ -29,7 +29,7 @@ func (r *rewriter) prim(op core.Op, args ...*flat.Expr) *flat.Expr {
 		return b
 	case b.IsNumber(0) && (op == core.Add || op == core.Sub || op == core.Mod), b.IsNumber(1) && (op == core.Mul || op == core.Div):
 		return a
-	case a.IsNumber(0), b.IsNumber(0), op == core.Mod && b.IsNumber(1), op == core.Sub && Same(a, b):
+	case a.IsNumber(0), b.IsNumber(0), op == core.Mod && b.IsNumber(1), op == core.Sub && same(a, b):
 		return number(0)
 	case b.Op == flat.Number && (op == core.Add || op == core.Sub):
 		// (x + j) + k, (x - j) - k and (x + j) - k
@@ -52,7 +52,7 @@ func (r *rewriter) offset(e *flat.Expr) (x *flat.Expr, op core.Op, j *big.Int) {
 		if !x.IsAtom() {
 			return nil, "", nil
 		}
-		x, r.changed = x.With(), true
+		x = x.With()
 	}
 	return x, value.Prim, value.Args[1].Value
 }
@@ -63,21 +63,22 @@ func (r *rewriter) comparison(op core.Op, a, b *flat.Expr) *flat.Expr {
 		return flat.NewTruth(fold.Compare(op, a.Value, b.Value))
 	case a.Op == flat.Number:
 		return r.comparison(op.Mirrored(), b, a)
-	case Same(a, b):
+	case same(a, b):
 		return flat.NewTruth(fold.Holds(op, 0))
-	case !b.IsNumber(0):
-		return flat.NewPrim(op, a, b)
-	case op == core.Lt || op == core.Ge:
+	case b.IsNumber(0) && (op == core.Lt || op == core.Ge):
 		return flat.NewTruth(op == core.Ge)
+	case b.Op != flat.Number || !b.IsNumber(0) && op != core.Le && op != core.Gt:
+		return flat.NewPrim(op, a, b)
 	}
-	isZero := op == core.Eq || op == core.Le
+	// What is left asks whether a is at most b, or the opposite.
+	atMost := op == core.Eq || op == core.Le
 	switch x, inner, j := r.offset(a); {
-	case inner == core.Add:
-		return flat.NewTruth(!isZero)
-	case inner == core.Sub && isZero:
-		return flat.NewPrim(core.Le, x, flat.NewNumber(j))
+	case inner == core.Add && j.Cmp(b.Value) > 0:
+		return flat.NewTruth(!atMost)
+	case inner == core.Sub && atMost:
+		return flat.NewPrim(core.Le, x, flat.NewNumber(new(big.Int).Add(j, b.Value)))
 	case inner == core.Sub:
-		return flat.NewPrim(core.Gt, x, flat.NewNumber(j))
+		return flat.NewPrim(core.Gt, x, flat.NewNumber(new(big.Int).Add(j, b.Value)))
 	}
 	return flat.NewPrim(op, a, b)
 }
@@ -104,7 +105,7 @@ func (r *rewriter) conditional(test, then, otherwise *flat.Expr) *flat.Expr {
 	}
 	then, otherwise = r.scoped(then), r.scoped(otherwise)
 	switch {
-	case then.IsAtom() && Same(then, otherwise):
+	case then.IsAtom() && same(then, otherwise):
 		return then
 	case then.IsTruth(true) && otherwise.IsTruth(false):
 		return test
@@ -122,13 +123,13 @@ func (r *rewriter) foreign(e *flat.Expr) *flat.Expr {
 	return e
 }
 
-// Same reports whether a and b are the same arithmetic on the same atoms.
-func Same(a, b *flat.Expr) bool {
+// same reports whether a and b are the same arithmetic on the same atoms.
+func same(a, b *flat.Expr) bool {
 	if a.Op != b.Op || a.Op > flat.Prim || a.Var != b.Var || a.Prim != b.Prim || a.Value != nil && a.Value.Cmp(b.Value) != 0 {
 		return false
 	}
 	for i, arg := range a.Args {
-		if !Same(arg, b.Args[i]) {
+		if !same(arg, b.Args[i]) {
 			return false
 		}
 	}

@@ -81,6 +81,3 @@ func (s *simplifier) function(f *flat.Func) {
 		facts.size = f.Body.Size()
 	}
 }
-
-// Fold simplifies e on its own, without looking into the functions that it calls.
-func Fold(e *flat.Expr) *flat.Expr { return newRewriter(&simplifier{}, nil).body(e) }

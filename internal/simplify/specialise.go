@@ -18,7 +18,7 @@ type specialisation struct {
 const maxGeneration = 8
 
 // specialise returns a copy of f for the known functions and divisors among args,
-// and the arguments that it takes: what those functions captured, then the rest.
+// and the arguments that it takes: the others, then what those functions captured.
 // It returns nil if there are none.
 func (r *rewriter) specialise(f *flat.Func, args []*flat.Expr) (*flat.Func, []*flat.Expr) {
 	closures, fixed := r.fixable(f, args)
@@ -48,7 +48,7 @@ func (r *rewriter) specialise(f *flat.Func, args []*flat.Expr) (*flat.Func, []*f
 		r.waiting, r.budget = append(r.waiting, special), r.budget-r.facts[f].size
 	}
 	r.changed = true
-	return r.specialised[key], append(captured, rest...)
+	return r.specialised[key], append(rest, captured...)
 }
 
 // fixable returns the distinct closures among the arguments that may be built in, and which those are.
@@ -81,11 +81,12 @@ func (r *rewriter) copyWith(f *flat.Func, args, closures []*flat.Expr, fixed []b
 		special.Name = names.Join(f.Name, closures[0].Func.Name)
 	}
 	var block flat.Block
+	var late []*flat.Var
 	special.Body = block.Scoped(func() *flat.Expr {
 		rebuilt := make([][]*flat.Var, len(closures))
 		for i, closure := range closures {
 			captured := flat.Fresh(closure.Func.Params[:len(closure.Args)])
-			special.Params = append(special.Params, captured...)
+			late = append(late, captured...)
 			rebuilt[i] = flat.NewVars(closure.Func.Name, closure.Types)
 			block.Bind(rebuilt[i], closure.With(flat.Refs(captured)...))
 		}
@@ -102,5 +103,6 @@ func (r *rewriter) copyWith(f *flat.Func, args, closures []*flat.Expr, fixed []b
 		}
 		return f.Body.Clone(f.Params, params)
 	})
+	special.Params = append(special.Params, late...)
 	return special
 }

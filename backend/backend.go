@@ -1,0 +1,162 @@
+// Package backend writes a program as Go. It is the last of three stages, after
+// frontend and optimize.
+package backend
+
+import (
+	"cmp"
+	"fmt"
+	"go/token"
+	"sync"
+
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/boundary"
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/emit"
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/plan"
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/standalone"
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/tune"
+	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
+	"github.com/lambdaplus-lang/lambdaplus/internal/lower"
+	"github.com/lambdaplus-lang/lambdaplus/internal/simplify"
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
+	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+)
+
+// Options adjusts Generate.
+type Options struct {
+	// Package is the name in the package clause. The default is main.
+	Package string
+	// Naive translates directly, with a thunk for each argument and no loops.
+	Naive bool
+	// Runtime says where the output finds the runtime.
+	Runtime Runtime
+	// Prefix goes before the Go name of each export, so that several builds of
+	// one program can share a package.
+	Prefix string
+	// Trace, if it is not nil, is told of each transformation and the function that it is done to.
+	Trace func(pass, function string)
+}
+
+// Runtime is a place for the runtime.
+type Runtime uint8
+
+const (
+	// Imported is this module's runtime package.
+	Imported Runtime = iota
+	// Beside is a copy in the same package, which RuntimeFile returns. There lp.Nat is LpNat.
+	Beside
+	// Inline is such a copy in the output itself. A package can have only one.
+	Inline
+)
+
+// Generate returns one Go file with a function for each export of program.
+// What cannot be said in Go comes back as frontend.Diagnostics.
+func Generate(program *frontend.Program, options Options) (text []byte, err error) {
+	defer unit.Guard(&err)
+	b, fileOptions, err := meetGo(program, options)
+	if err != nil {
+		return nil, err
+	}
+	roots := lowerExports(b)
+	if !options.Naive {
+		simplify.Run(roots, nil)
+	}
+	if err := refuseUnbound(b, roots); err != nil {
+		return nil, err
+	}
+	functions := plan.Functions(roots, !options.Naive)
+	if !options.Naive {
+		tune.Optimise(functions, func(pass string, in *strict.Func) {
+			if options.Trace != nil && in.Role != strict.ExactRole {
+				options.Trace(pass, in.Name)
+			}
+		})
+	}
+	tune.Guard(functions, func(t *strict.Type) bool {
+		if shape := b.Shapes[t.Atom]; shape != nil {
+			return !boundary.IsCompound(shape)
+		}
+		return b.Types[t.Atom] == nil || b.Types[t.Atom].Small
+	})
+	if text, err = emit.File(b, functions, fileOptions); err == nil && options.Runtime == Inline {
+		text, err = standalone.Append(text)
+	}
+	if err != nil {
+		panic(err)
+	}
+	return text, nil
+}
+
+// RuntimeFile returns the copy of the runtime that output made with Beside needs in its package.
+func RuntimeFile(packageName string) (text []byte, err error) {
+	defer unit.Guard(&err)
+	if err := checkPackage(packageName); err != nil {
+		return nil, err
+	}
+	return standalone.Append(fmt.Appendf(nil, "// %s\n\npackage %s\n", generated.Header(nil), packageName))
+}
+
+func checkPackage(name string) error {
+	if !token.IsIdentifier(name) || name == "_" {
+		return fmt.Errorf("%q is not a valid name for a Go package", name)
+	}
+	return nil
+}
+
+func meetGo(program *frontend.Program, options Options) (*boundary.Boundary, emit.Options, error) {
+	checked, info := unit.Unwrap(program)
+	fileOptions := emit.Options{Package: cmp.Or(options.Package, "main"), Sources: info.Files, Standalone: options.Runtime != Imported}
+	if err := checkPackage(fileOptions.Package); err != nil {
+		return nil, fileOptions, err
+	}
+	if options.Prefix != "" && (!token.IsIdentifier(options.Prefix) || !token.IsExported(options.Prefix)) {
+		return nil, fileOptions, fmt.Errorf("the prefix %q is not an exported Go name", options.Prefix)
+	}
+	var reserved []string
+	if fileOptions.Standalone {
+		reserved = standalone.Exported()
+	}
+	b, err := boundary.New(checked, options.Prefix, reserved)
+	return b, fileOptions, err
+}
+
+func lowerExports(b *boundary.Boundary) []*flat.Func {
+	entries := make([]*core.Def, len(b.Exports))
+	for i, export := range b.Exports {
+		entries[i] = export.Entry
+	}
+	return lower.Roots(entries)
+}
+
+// calledExterns returns the externs that the code of roots mentions.
+func calledExterns(roots []*flat.Func) map[*core.Def]bool {
+	called := map[*core.Def]bool{}
+	for _, f := range flat.Reachable(roots) {
+		f.Body.Walk(func(e *flat.Expr) {
+			if e.Op == flat.Foreign && e.Foreign.Extern != nil {
+				called[e.Foreign.Extern] = true
+			}
+		})
+	}
+	return called
+}
+
+// neededExterns returns the externs that an answer may need. It is the same for both builds.
+func neededExterns(b *boundary.Boundary) map[*core.Def]bool {
+	roots := lowerExports(b)
+	simplify.Run(roots, nil)
+	return calledExterns(roots)
+}
+
+func refuseUnbound(b *boundary.Boundary, roots []*flat.Func) error {
+	var faults source.Diagnostics
+	called, needed := calledExterns(roots), sync.OnceValue(func() map[*core.Def]bool { return neededExterns(b) })
+	for _, extern := range b.Externs {
+		if def := extern.Def; extern.Binding == nil && called[def] && needed()[def] {
+			faults.Add(def.At, `the extern %q has no Go binding, but Go needs its value; bind it, as in: = "%s"`, def.Name, boundary.Identifier(def.Name))
+		}
+	}
+	return faults.Err()
+}

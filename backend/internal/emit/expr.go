@@ -1,0 +1,197 @@
+package emit
+
+import (
+	"go/token"
+	"math/big"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+)
+
+// value returns e as a Go expression, after adding any statements that it needs.
+func (fn *function) value(e *strict.Expr) jen.Code { return fn.operand(e, token.LowestPrec) }
+
+func isUntyped(e *strict.Expr) bool {
+	return e.Op == strict.Number && e.Type() == strict.Word || e.Op == strict.Zero
+}
+
+// typedValue is value for a place where Go infers the type.
+func (fn *function) typedValue(e *strict.Expr) jen.Code {
+	switch e = fn.bindings(e); {
+	case !isUntyped(e):
+		return fn.value(e)
+	case e.Type() == strict.Word:
+		return jen.Uint64().Call(fn.value(e))
+	}
+	return jen.Op("*").New(fn.typ(e.Type()))
+}
+
+// operand returns e, in parentheses if it binds less tightly than precedence.
+func (fn *function) operand(e *strict.Expr, precedence int) *jen.Statement {
+	code, own := fn.expr(fn.bindings(e))
+	if own < precedence {
+		return jen.Parens(code)
+	}
+	return jen.Add(code)
+}
+
+func (fn *function) receiver(e *strict.Expr) *jen.Statement { return fn.operand(e, token.HighestPrec) }
+
+func (fn *function) expr(e *strict.Expr) (code jen.Code, precedence int) {
+	switch e.Op {
+	case strict.Prim:
+		return fn.prim(e)
+	case strict.If:
+		if isLogical(e) {
+			return fn.logical(e)
+		}
+		chosen := []*strict.Var{{Name: "v", Type: e.Type()}}
+		fn.used[chosen[0]] = true
+		fn.define(chosen, e)
+		return fn.id(chosen[0]), token.HighestPrec
+	}
+	return fn.primary(e), token.HighestPrec
+}
+
+func (fn *function) primary(e *strict.Expr) jen.Code {
+	switch e.Op {
+	case strict.Ref:
+		return fn.id(e.Var)
+	case strict.Number:
+		return fn.number(e.Value, e.Type())
+	case strict.Truth:
+		return jen.Lit(e.IsTruth(true))
+	case strict.Zero:
+		return fn.zero(e.Type())
+	case strict.Call:
+		args := each(e.Args, fn.value)
+		if e.Func.TakesDepth {
+			args = append([]jen.Code{fn.depth()}, args...)
+		}
+		return jen.Id(fn.funcNames[e.Func]).Call(args...)
+	case strict.Apply:
+		return fn.receiver(e.Args[0]).Call(append([]jen.Code{fn.depth()}, each(e.Args[1:], fn.value)...)...)
+	case strict.Foreign:
+		return fn.foreign(e)
+	case strict.ToNat:
+		return fn.lp("N").Call(fn.value(e.Args[0]))
+	case strict.ToWord:
+		return fn.lp("Word").Call(fn.value(e.Args[0]))
+	case strict.Own:
+		return fn.lp("Own").Call(fn.value(e.Args[0]))
+	}
+	return fn.lazy(e)
+}
+
+func (fn *function) number(n *big.Int, t *strict.Type) jen.Code {
+	digits := n.String()
+	switch {
+	case t == strict.Word:
+		return jen.Id(digits)
+	case n.IsUint64():
+		return fn.lp("N").Call(jen.Id(digits))
+	case fn.literals[digits] == "":
+		fn.literals[digits] = fn.topLevelName("literal")
+		fn.declare(jen.Var().Id(fn.literals[digits]).Op("=").Add(fn.lp("Literal")).Values(jen.Id("Digits").Op(":").Lit(digits)))
+	}
+	return jen.Id(fn.literals[digits]).Dot("Nat").Call()
+}
+
+var (
+	opNames    = map[core.Op]string{core.Add: "Add", core.Sub: "Sub", core.Mul: "Mul", core.Div: "Div", core.Mod: "Mod"}
+	precedence = map[core.Op]int{core.Add: token.ADD.Precedence(), core.Sub: token.ADD.Precedence(), core.Mul: token.MUL.Precedence(), core.Div: token.MUL.Precedence(), core.Mod: token.MUL.Precedence()}
+)
+
+func (fn *function) prim(e *strict.Expr) (jen.Code, int) {
+	switch a := e.Args[0]; {
+	case e.Prim == core.Not:
+		return jen.Op("!").Add(fn.operand(a, token.UnaryPrec)), token.UnaryPrec
+	case a.Type() == strict.Nat && e.Prim.IsComparison():
+		return fn.compareExact(e.Prim, a, e.Args[1])
+	case e.Prim.IsComparison():
+		return fn.binary(string(e.Prim), token.EQL.Precedence(), a, e.Args[1])
+	case e.Mode == strict.Plain:
+		return fn.binary(string(e.Prim), precedence[e.Prim], a, e.Args[1])
+	case e.Mode == strict.InPlace:
+		return fn.lp(opNames[e.Prim] + "To").Call(each(e.Args, fn.value)...), token.HighestPrec
+	case a.Type() == strict.Nat:
+		return fn.receiver(a).Dot(opNames[e.Prim]).Call(fn.value(e.Args[1])), token.HighestPrec
+	}
+	return fn.lp(opNames[e.Prim]).Call(each(e.Args, fn.value)...), token.HighestPrec
+}
+
+func (fn *function) binary(operator string, precedence int, a, b *strict.Expr) (jen.Code, int) {
+	return fn.operand(a, precedence).Op(operator).Add(fn.operand(b, precedence+1)), precedence
+}
+
+func (fn *function) compareExact(op core.Op, a, b *strict.Expr) (jen.Code, int) {
+	var code *jen.Statement
+	switch {
+	case op == core.Ne || op == core.Le || op == core.Ge:
+		opposite, _ := fn.compareExact(op.Negated(), a, b)
+		return jen.Op("!").Add(opposite), token.UnaryPrec
+	case op == core.Eq && b.IsNumber(0):
+		code = fn.receiver(a).Dot("IsZero").Call()
+	case op == core.Eq:
+		code = fn.receiver(a).Dot("Equal").Call(fn.value(b))
+	case op == core.Lt:
+		code = fn.receiver(a).Dot("Less").Call(fn.value(b))
+	default:
+		code = fn.receiver(b).Dot("Less").Call(fn.value(a))
+	}
+	return code, token.HighestPrec
+}
+
+// isLogical reports whether a conditional is an && or an ||.
+func isLogical(e *strict.Expr) bool {
+	return e.Args[1].Op == strict.Truth || e.Args[2].Op == strict.Truth
+}
+
+func (fn *function) logical(e *strict.Expr) (jen.Code, int) {
+	left, literal, right := e.Args[0], e.Args[1], e.Args[2]
+	if right.Op == strict.Truth {
+		left, literal, right = negate(left), right, literal
+	}
+	// Now it is "if left then literal else right".
+	operator := token.LOR
+	if literal.IsTruth(false) {
+		left, operator = negate(left), token.LAND
+	}
+	if right.Op == strict.Truth && right.IsTruth(true) != literal.IsTruth(true) {
+		return fn.expr(fn.bindings(left))
+	}
+	first := fn.operand(left, operator.Precedence())
+	var second jen.Code
+	statements := fn.block(func() { second = fn.operand(right, operator.Precedence()) })
+	if len(statements) == 0 && !repeats(left, right) {
+		return first.Op(operator.String()).Add(second), operator.Precedence()
+	}
+	// The statements of the right side must wait for the left.
+	name := fn.claim("ok")
+	undecided := jen.Id(name)
+	if operator == token.LOR {
+		undecided = jen.Op("!").Id(name)
+	}
+	fn.add(jen.Id(name).Op(":=").Add(first), jen.If(undecided).Block(append(statements, jen.Id(name).Op("=").Add(second))...))
+	return jen.Id(name), token.HighestPrec
+}
+
+// repeats reports whether two sides of an && or || test the same thing, which go vet would take for a slip.
+func repeats(left, right *strict.Expr) bool {
+	var tests func(*strict.Expr, func(*strict.Expr) bool) bool
+	tests = func(e *strict.Expr, visit func(*strict.Expr) bool) bool {
+		if e.Op == strict.If {
+			return tests(e.Args[0], visit) || tests(e.Args[1], visit) || tests(e.Args[2], visit)
+		}
+		return e.Op != strict.Truth && visit(e)
+	}
+	return tests(left, func(a *strict.Expr) bool {
+		return tests(right, func(b *strict.Expr) bool {
+			sameWord := a.Op == strict.Prim && b.Op == strict.Prim && (a.Prim == core.Eq || a.Prim == core.Ne) && (b.Prim == core.Eq || b.Prim == core.Ne) &&
+				a.Args[0].Type() == strict.Word && strict.Same(a.Args[0], b.Args[0]) && a.Prim != b.Prim
+			return sameWord || strict.Same(a, b) || strict.Same(strict.Not(a), b)
+		})
+	})
+}

@@ -1,0 +1,147 @@
+package emit
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/boundary"
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
+	"github.com/lambdaplus-lang/lambdaplus/internal/names"
+)
+
+// function is one Go function in the making.
+type function struct {
+	*file
+	locals *names.Scope
+	names  map[*strict.Var]string
+	used   map[*strict.Var]bool
+	// changing holds the variables that a loop assigns to, which no closure may capture.
+	changing map[*strict.Var]bool
+	hasDepth bool
+
+	statements []jen.Code
+	lastIf     *jen.Statement
+	loop       *loop
+}
+
+func (f *file) begin(source *strict.Func) (*function, *strict.Expr) {
+	fn := &function{
+		file:     f,
+		locals:   names.NewScope(f.scope),
+		names:    map[*strict.Var]string{},
+		used:     map[*strict.Var]bool{},
+		changing: map[*strict.Var]bool{},
+		hasDepth: source.TakesDepth,
+	}
+	return fn, tidy(source.Body, fn.used)
+}
+
+func (fn *function) claim(wanted string) string {
+	if wanted == "_" {
+		wanted = "v"
+	} else if fn.Standalone && strings.HasPrefix(wanted, generated.StandalonePrefix) {
+		wanted = names.Uncapital(wanted)
+	}
+	return fn.locals.Claim(boundary.Identifier(wanted))
+}
+
+// bind names a new variable.
+func (fn *function) bind(v *strict.Var) jen.Code {
+	fn.names[v] = fn.claim(v.Name)
+	return jen.Id(fn.names[v])
+}
+
+func (fn *function) id(v *strict.Var) jen.Code { return jen.Id(fn.names[v]) }
+
+func (fn *function) depth() jen.Code {
+	if fn.hasDepth {
+		return jen.Id("depth")
+	}
+	return jen.Lit(0)
+}
+
+func (fn *function) depthParam() jen.Code { return jen.Id("depth").Add(fn.lp("Depth")) }
+
+// params declares vars, and gives neighbours of one type that type once.
+func (fn *function) params(vars []*strict.Var) []jen.Code {
+	codes := each(vars, fn.bind)
+	for i, v := range vars {
+		if i+1 == len(vars) || vars[i+1].Type != v.Type {
+			codes[i] = jen.Add(codes[i], fn.typ(v.Type))
+		}
+	}
+	return codes
+}
+
+func (fn *function) add(statements ...jen.Code) { fn.statements = append(fn.statements, statements...) }
+
+// block returns the statements that write adds.
+func (fn *function) block(write func()) []jen.Code {
+	outer := fn.statements
+	fn.statements = nil
+	write()
+	inner := fn.statements
+	fn.statements = outer
+	return inner
+}
+
+func (f *file) export(root *strict.Func, sig boundary.Signature) jen.Code {
+	fn, body := f.begin(root)
+	for i, param := range root.Params {
+		param.Name = cmp.Or(sig.Params[i].Name, string(rune('a'+i%26)))
+	}
+	params, results := fn.params(root.Params), resultList(each(root.Results, f.typ))
+	if slices.ContainsFunc(sig.Results, func(slot boundary.Slot) bool { return slot.Name != "" }) {
+		named := strict.NewVars("", root.Results)
+		for i, slot := range sig.Results {
+			named[i].Name = cmp.Or(slot.Name, "result")
+		}
+		results = jen.Params(fn.params(named)...)
+	}
+	return jen.Func().Id(f.funcNames[root]).Params(params...).Add(results).Block(fn.block(func() { fn.tail(body) })...)
+}
+
+var roleComment = map[strict.Role]string{
+	strict.WordRole:  " on machine words.",
+	strict.ExactRole: " on exact numbers.",
+}
+
+func (f *file) helper(source *strict.Func) {
+	fn, body := f.begin(source)
+	name, params := f.funcNames[source], fn.params(source.Params)
+	if source.TakesDepth {
+		params = slices.Insert(params, 0, fn.depthParam())
+	}
+	if source.Frame != nil {
+		fn.guard(source, params)
+	}
+	fn.tail(body)
+	if role := roleComment[source.Role]; role != "" {
+		f.Comment(name + " is " + boundary.Identifier(source.Name) + role)
+	}
+	f.Func().Id(name).Params(params...).Add(resultList(each(source.Results, f.typ))).Block(fn.statements...)
+}
+
+// guard counts the frame. The move to a new stack has a function of its own, so
+// that its closure does not put this one's parameters on the heap.
+func (fn *function) guard(source *strict.Func, params []jen.Code) {
+	deep := fn.topLevelName(source.Name + roleSuffix[source.Role] + "Deep")
+	args := append([]jen.Code{fn.depth()}, each(source.Params, fn.id)...)
+	fn.add(jen.If(jen.Id("depth").Op("=").Id("depth").Dot("Push").Call(fn.words(source.Frame)), jen.Id("depth").Dot("Full").Call()).Block(
+		jen.Return(jen.Id(deep).Call(args...)),
+	))
+	outer := fn.locals
+	fn.locals = names.NewScope(outer)
+	results := strict.NewVars("result", source.Results)
+	fn.declare(jen.Func().Id(deep).Params(params...).Params(fn.params(results)...).Block(
+		jen.Id("depth").Dot("OnNewStack").Call(jen.Func().Params(fn.depthParam()).Block(
+			jen.List(each(results, fn.id)...).Op("=").Id(fn.funcNames[source]).Call(args...),
+		)),
+		jen.Return(each(results, fn.id)...),
+	))
+	fn.locals = outer
+}

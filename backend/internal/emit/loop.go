@@ -1,0 +1,122 @@
+package emit
+
+import (
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+)
+
+type loop struct {
+	vars  []*strict.Var
+	chain string // the lp.Chain that counts its links, if it makes any
+	// advanced is set once the current turn has assigned to a variable.
+	advanced bool
+}
+
+func (fn *function) writeLoop(e *strict.Expr) {
+	for i, v := range e.Vars {
+		switch start := e.Args[1+i]; {
+		case fn.names[v] == "":
+			fn.define(e.Vars[i:i+1], start)
+		case start.Var != v:
+			fn.assign(e.Vars[i:i+1], start)
+		}
+	}
+	body, outer := e.Args[0], fn.loop
+	if !body.Continues() {
+		fn.tail(body)
+		return
+	}
+	for _, v := range e.Vars {
+		fn.changing[v] = true
+	}
+	fn.loop = &loop{vars: e.Vars, advanced: body.Contains(func(e *strict.Expr) bool { return e.Op == strict.Set })}
+	defer func() { fn.loop = outer }()
+	if body.AnyTail(func(tail *strict.Expr) bool { return tail.Frame != nil && tail.Op == strict.Continue }) {
+		fn.loop.chain = fn.claim("chain")
+		fn.add(jen.Var().Id(fn.loop.chain).Add(fn.lp("Chain")))
+	}
+	if body.Op != strict.If || body.Args[1].Continues() == body.Args[2].Continues() || needsStatements(body.Args[0]) {
+		fn.add(jen.For().Block(fn.block(func() { fn.finish(body, true) })...))
+		return
+	}
+	test, step, exit := body.Args[0], body.Args[1], body.Args[2]
+	if exit.Continues() {
+		test, step, exit = negate(test), exit, step
+	}
+	fn.add(jen.For(fn.value(test)).Block(fn.block(func() { fn.finish(step, true) })...))
+	fn.tail(exit)
+}
+
+func needsStatements(e *strict.Expr) bool {
+	return e.Contains(func(e *strict.Expr) bool {
+		return e.IsBinding() || e.IsSuspension() || e.Op == strict.If && !isLogical(e)
+	})
+}
+
+func (fn *function) writeContinue(e *strict.Expr, last bool) {
+	var vars []*strict.Var
+	var values []*strict.Expr
+	for i, v := range fn.loop.vars {
+		if e.Args[i].Var != v {
+			vars, values = append(vars, v), append(values, e.Args[i])
+		}
+	}
+	if len(vars) == 0 && !fn.loop.advanced {
+		fn.diverge()
+		return
+	}
+	if e.Frame != nil {
+		fn.add(jen.Id(fn.loop.chain).Dot("Grow").Call(fn.words(e.Frame)))
+	}
+	if fn.update(vars, values); !last {
+		fn.add(jen.Continue())
+	}
+}
+
+// update assigns values to vars as if all at once. A variable that no other value
+// reads gets a statement of its own, and those that remain share one.
+func (fn *function) update(vars []*strict.Var, values []*strict.Expr) {
+	// A number that is changed in place has no other reader, so the order is free there too.
+	for len(vars) > 0 {
+		free := slices.IndexFunc(vars, func(v *strict.Var) bool {
+			for j, value := range values {
+				if vars[j] != v && value.Mentions(v) {
+					return false
+				}
+			}
+			return true
+		})
+		if free < 0 || len(vars) > maxSeparate {
+			fn.add(jen.List(each(vars, fn.id)...).Op("=").List(each(values, fn.value)...))
+			return
+		}
+		fn.updateOne(vars[free], values[free])
+		vars, values = slices.Delete(slices.Clone(vars), free, free+1), slices.Delete(slices.Clone(values), free, free+1)
+	}
+}
+
+// maxSeparate bounds a search that is cubic in the number of variables.
+const maxSeparate = 16
+
+func (fn *function) updateOne(v *strict.Var, value *strict.Expr) {
+	switch value = fn.bindings(value); {
+	case value.Var == v:
+	case value.Op == strict.If && !isLogical(value):
+		if value.Args[1].Var == v {
+			value = strict.NewIf(negate(value.Args[0]), value.Args[2], value.Args[1])
+		}
+		fn.add(fn.ifElse(value, func(e *strict.Expr) { fn.updateOne(v, e) }))
+	case value.Op != strict.Prim || value.Mode != strict.Plain || value.Args[0].Var != v:
+		code := fn.value(value)
+		fn.add(jen.Add(fn.id(v)).Op("=").Add(code))
+	case value.Args[1].IsNumber(1) && (value.Prim == core.Add || value.Prim == core.Sub):
+		fn.add(jen.Add(fn.id(v)).Op(string(value.Prim + value.Prim)))
+	default:
+		code := fn.value(value.Args[1])
+		fn.add(jen.Add(fn.id(v)).Op(string(value.Prim) + "=").Add(code))
+	}
+}

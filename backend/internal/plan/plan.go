@@ -1,0 +1,111 @@
+// Package plan decides when each value is computed and how numbers are held, and
+// so takes lazy flat functions to strict ones.
+//
+// A value is computed at once if it is sure to be needed (demand.go) or is too
+// cheap to be worth a thunk (eager.go). What a function is sure to need depends on
+// which of its results are wanted, so it is compiled once for each such set. Code
+// that loops is compiled a second time, on machine words (words.go).
+package plan
+
+import (
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/bitset"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+)
+
+// Functions returns the strict function for each of roots. Unless tuned, it is
+// plain call-by-need: no strictness, no early arithmetic, and no words.
+func Functions(roots []*flat.Func, tuned bool) []*strict.Func {
+	p := &planner{
+		tuned:     tuned,
+		shared:    prepare(roots),
+		variants:  map[*flat.Func][]*variant{},
+		protocols: map[flat.Type]*protocol{},
+		goTypes:   map[types.Atom]*strict.Type{},
+		thunks:    map[*strict.Type]*strict.Type{},
+	}
+	entries := p.findDemands(roots)
+	p.exact = p.newMode(strict.Nat)
+	if tuned {
+		p.words = p.newMode(strict.Word)
+		p.chooseAttempts(entries)
+	}
+	functions := make([]*strict.Func, len(roots))
+	for i, entry := range entries {
+		functions[i] = p.entry(entry)
+	}
+	for i := 0; i < len(p.waiting); i++ {
+		p.waiting[i]()
+	}
+	return functions
+}
+
+type planner struct {
+	tuned bool
+	// shared holds the function types that are ever applied together with others.
+	shared    map[flat.Type]bool
+	variants  map[*flat.Func][]*variant
+	reachable []*variant
+	protocols map[flat.Type]*protocol
+
+	exact, words *mode
+	goTypes      map[types.Atom]*strict.Type
+	thunks       map[*strict.Type]*strict.Type
+	waiting      []func() // bodies still to build
+}
+
+// variant is a function for callers that are sure to need the results in wanted.
+// If that is empty, they still need some result, but cannot say which.
+type variant struct {
+	*flat.Func
+	wanted bitset.Set
+
+	// needed holds the parameters and lets that are then sure to be needed.
+	needed   map[*flat.Var]bool
+	needs    need // the same for callers, by parameter
+	targets  map[*flat.Expr][]*variant
+	watchers []*variant // those that call it
+
+	wordFacts
+}
+
+// protocol is how all the closures of one function type are called.
+type protocol struct {
+	needs    need // by parameter
+	watchers []*variant
+}
+
+// closure is a variant that has been given its first few arguments.
+type closure struct {
+	*variant
+	captured int
+}
+
+func (p *planner) protocol(t flat.Type) *protocol {
+	if p.protocols[t] == nil {
+		p.protocols[t] = &protocol{needs: need{diverges: p.tuned}}
+	}
+	return p.protocols[t]
+}
+
+func (v *variant) callees() []*variant {
+	var callees []*variant
+	v.Body.Walk(func(e *flat.Expr) { callees = append(callees, v.targets[e]...) })
+	return callees
+}
+
+// neededOf returns which of vars are sure to be needed.
+func (v *variant) neededOf(vars []*flat.Var) bitset.Set {
+	return bitset.Where(len(vars), func(i int) bool { return v.needed[vars[i]] })
+}
+
+var only = bitset.Of(0)
+
+// whenForced is what is wanted of a lazy value with so many results, once something asks for one.
+func whenForced(results int) bitset.Set {
+	if results == 1 {
+		return only
+	}
+	return bitset.Set{}
+}

@@ -1,0 +1,63 @@
+package plan
+
+import (
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/simplify"
+)
+
+// maxHeight bounds the nesting of Go expressions and closures, on which Go's compiler is slow.
+const maxHeight = 40
+
+// prepare gives every joint application atoms for arguments, and moves deeply
+// nested expressions into functions. It returns the types that are applied jointly.
+func prepare(roots []*flat.Func) map[flat.Type]bool {
+	shared := map[flat.Type]bool{}
+	for _, f := range flat.Reachable(roots) {
+		f.Body = nameJointArguments(f.Body, shared)
+		simplify.Sink(f)
+		outline(f, &f.Body, true)
+	}
+	return shared
+}
+
+func nameJointArguments(e *flat.Expr, shared map[flat.Type]bool) *flat.Expr {
+	e = e.Map(func(arg *flat.Expr) *flat.Expr { return nameJointArguments(arg, shared) })
+	if e.Op != flat.Apply || len(e.Types) == 1 {
+		return e
+	}
+	var block flat.Block
+	return block.Scoped(func() *flat.Expr {
+		for i, arg := range e.Args {
+			if i < len(e.Types) {
+				shared[arg.Results()[0]] = true
+			}
+			if !arg.IsAtom() {
+				vars := flat.NewVars(flat.Unnamed, arg.Results())
+				block.Bind(vars, arg)
+				e.Args[i] = flat.NewRef(vars[0])
+			}
+		}
+		return e
+	})
+}
+
+// outline returns the height of what it leaves in slot. Tail positions stay, since they may become loops.
+func outline(in *flat.Func, slot **flat.Expr, tail bool) int {
+	e, height := *slot, 0
+	for i := range e.Args {
+		goesOn := i > 0 && (len(e.Vars) > 0 || e.Op == flat.If && tail)
+		inner := outline(in, &e.Args[i], tail && goesOn)
+		if !goesOn {
+			inner++
+		}
+		height = max(height, inner)
+	}
+	if tail || height < maxHeight {
+		return height
+	}
+	free := e.FreeVars()
+	part := &flat.Func{Name: in.Name + "Part", Params: flat.Fresh(free), Results: e.Results()}
+	part.Body = e.Clone(free, part.Params)
+	*slot = flat.NewCall(part, flat.Refs(free))
+	return 1
+}

@@ -1,0 +1,91 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
+)
+
+// wordFacts says whether a call of a variant from exact code first tries machine words.
+//
+// The attempt covers a whole recursion. If each of its calls made an attempt of
+// its own, one overflow at the bottom would cost quadratic time.
+type wordFacts struct {
+	group   *variant // one member of its recursion, or nil
+	loops   bool     // it reaches a recursion, so words are worth the attempt
+	barred  bool     // it reaches a large literal, or gives Go a func, which could outlive the attempt
+	covered bool     // every recursion that it reaches is inside some attempt
+	attempt bool
+
+	dispatcher *strict.Func
+}
+
+func (p *planner) chooseAttempts(entries []*variant) {
+	for _, group := range graph.Groups(entries, (*variant).callees) {
+		facts := wordFacts{loops: group.Cyclic, covered: !group.Cyclic}
+		if group.Cyclic {
+			facts.group = group.Nodes[0]
+		}
+		for _, v := range group.Nodes {
+			v.Body.Walk(func(e *flat.Expr) {
+				facts.barred = facts.barred || e.Op == flat.GoFunc || e.Op == flat.Number && !e.Value.IsUint64()
+				for _, callee := range v.targets[e] {
+					if !callee.Constant {
+						facts.loops, facts.barred = facts.loops || callee.loops, facts.barred || callee.barred
+						facts.covered = facts.covered && callee.covered
+					}
+				}
+			})
+		}
+		for _, v := range group.Nodes {
+			v.wordFacts = facts
+			v.attempt = facts.loops && !facts.covered && !facts.barred && p.exact.layouts[v].isFirstOrder()
+			v.covered = v.covered || v.attempt
+		}
+	}
+}
+
+// isFirstOrder reports whether only plain values go in and come out.
+func (l *layout) isFirstOrder() bool {
+	return l.results.IsEmpty() && !slices.ContainsFunc(l.Results, flat.Type.IsFunction) &&
+		!slices.ContainsFunc(l.Params, func(v *flat.Var) bool { return l.lazy[v] || v.Type.IsFunction() })
+}
+
+// entry returns what exact code calls for v, from outside its recursion.
+func (p *planner) entry(v *variant) *strict.Func {
+	if !v.attempt {
+		return p.exact.function(v)
+	}
+	if v.dispatcher == nil {
+		exact, words := p.exact.function(v), p.words.function(v)
+		f := &strict.Func{Name: v.Name, Results: exact.Results}
+		attempt := &strict.Expr{Op: strict.Attempt, Types: f.Results, Args: make([]*strict.Expr, 2)}
+		var wordArgs []*strict.Expr
+		for i, param := range exact.Params {
+			f.Params = append(f.Params, &strict.Var{Name: param.Name, Type: param.Type})
+			arg := strict.NewRef(f.Params[i])
+			if wordArgs = append(wordArgs, p.coerce(arg, words.Params[i].Type)); param.Type == strict.Nat {
+				attempt.Args = append(attempt.Args, arg)
+			}
+		}
+		attempt.Args[0] = p.coerceAll(strict.NewCall(words, wordArgs), f.Results)
+		attempt.Args[1] = strict.NewCall(exact, strict.Refs(f.Params))
+		f.Body, v.dispatcher = attempt, f
+		if v.Constant {
+			v.dispatcher = &strict.Func{Name: v.Name, Results: f.Results, Body: strict.NewCall(f, nil)}
+			f.Name += "Value"
+			memoise(v.dispatcher)
+		}
+	}
+	return v.dispatcher
+}
+
+// callee returns what code laid out by l calls for v.
+func (l *layout) callee(v *variant) *strict.Func {
+	if v.Constant || l.mode == l.exact && (v.group == nil || v.group != l.group) {
+		return l.entry(v)
+	}
+	return l.function(v)
+}

@@ -1,0 +1,245 @@
+// Package strict is the last form before Go. Everything in it is computed where it
+// stands, so thunks, loops and machine words are all explicit. It is still pure:
+// only a loop changes a variable.
+package strict
+
+import (
+	"math/big"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+)
+
+// Kind is the form of a Type.
+type Kind uint8
+
+const (
+	NatKind    Kind = iota // lp.Nat
+	WordKind               // uint64
+	BoolKind               //
+	GoKind                 // the Go type for Atom
+	ThunkKind              // of Parts[0]
+	FuncKind               // from Parts[1:] to Parts[0]; it takes the depth too
+	PackKind               // a struct of Parts
+	CallKind               // *lp.Call
+	OriginKind             // *lp.Origin
+)
+
+// Type is a Go type. Apart from packs, equal types are the same pointer.
+type Type struct {
+	Kind  Kind
+	Atom  types.Atom
+	Parts []*Type
+}
+
+// The types with no parts.
+var (
+	Nat        = &Type{Kind: NatKind}
+	Word       = &Type{Kind: WordKind}
+	Bool       = &Type{Kind: BoolKind}
+	CallType   = &Type{Kind: CallKind}
+	OriginType = &Type{Kind: OriginKind}
+)
+
+// Var is a variable.
+type Var struct {
+	Name string
+	Type *Type
+}
+
+// Func is a Go function.
+type Func struct {
+	Name    string
+	Role    Role
+	Params  []*Var
+	Results []*Type
+	Body    *Expr
+
+	// TakesDepth gives it an lp.Depth as its first parameter.
+	TakesDepth bool
+	// Frame is what each call adds to the depth, if it is part of a recursion.
+	Frame *Frame
+}
+
+// Role is which version of a source function a Func is.
+type Role uint8
+
+const (
+	OnlyRole  Role = iota // the one that is called from exact code
+	WordRole              // on machine words
+	ExactRole             // what to do when words overflow
+)
+
+// Frame is an estimate of memory: Words, and the size of each of Unknown.
+type Frame struct {
+	Words   int
+	Unknown []*Type
+}
+
+// Op is the form of an Expr.
+type Op uint8
+
+const (
+	Ref      Op = iota // Var
+	Number             // Value
+	Truth              // Value is 0 or 1
+	Zero               // the zero value of the type, which nothing will look at
+	Prim               // Prim of Args, as Mode says
+	If                 // Args: test, then, else
+	Let                // binds Vars to Args[0] in Args[1]
+	Rec                // a Let of one thunk that may refer to itself
+	Set                // a Let that changes the variable of a loop
+	Tuple              // one result for each of Args
+	Call               // Func of Args
+	Apply              // Args[0] of Args[1:]
+	Foreign            // Foreign of Args
+	Lambda             // a closure from Vars to Args[0]
+	GoLambda           // the same for Go code to call
+	Delay              // a thunk of Args[0]
+	Memo               // Args[0], computed once for good
+	Share              // Args[2], computed once for the call Args[0] and the origin Args[1]
+	Ready              // a thunk whose value Args[0] is known
+	Force              // the value of the thunk Args[0]
+	Pack               // a struct of the results of Args[0]
+	Field              // field Index of Args[0]
+	New                // a new call or origin
+	ToNat              // the word Args[0] as an exact number
+	ToWord             // the reverse, which may overflow
+	Own                // a copy of the exact number Args[0] that may be changed in place
+	Attempt            // Args[0], or Args[1] if that overflows; it does if one of Args[2:] is large
+	Loop               // Args[0], with Vars starting as Args[1:]; always in tail position
+	Continue           // starts the innermost Loop again with Args
+	Diverge            // a recursion that is sure never to end
+)
+
+// Mode is how a Prim is carried out.
+type Mode uint8
+
+const (
+	Checked Mode = iota
+	Plain        // on words, where Go's own operator is known to be right
+	InPlace      // on exact numbers, in the memory of the first operand
+)
+
+// Expr is an expression with one or more results. Which fields it uses depends on Op.
+type Expr struct {
+	Op   Op
+	Args []*Expr
+	// Types holds the type of each result.
+	Types   []*Type
+	Var     *Var
+	Vars    []*Var
+	Value   *big.Int
+	Prim    core.Op
+	Mode    Mode
+	Index   int
+	Func    *Func
+	Foreign *core.ForeignOp
+	// Frame is what a Delay adds to the depth, or a Continue to a chain on the heap. It may be nil.
+	Frame *Frame
+}
+
+// Make returns an expression with one result.
+func Make(op Op, t *Type, args ...*Expr) *Expr { return &Expr{Op: op, Types: []*Type{t}, Args: args} }
+
+// NewRef returns a use of v.
+func NewRef(v *Var) *Expr { return &Expr{Op: Ref, Types: []*Type{v.Type}, Var: v} }
+
+// Refs returns a use of each of vars.
+func Refs(vars []*Var) []*Expr {
+	refs := make([]*Expr, len(vars))
+	for i, v := range vars {
+		refs[i] = NewRef(v)
+	}
+	return refs
+}
+
+// NewNumber returns a literal.
+func NewNumber(t *Type, n *big.Int) *Expr { return &Expr{Op: Number, Types: []*Type{t}, Value: n} }
+
+// NewTruth returns a literal.
+func NewTruth(b bool) *Expr {
+	e := &Expr{Op: Truth, Types: []*Type{Bool}, Value: new(big.Int)}
+	if b {
+		e.Value.SetInt64(1)
+	}
+	return e
+}
+
+// NewPrim returns op applied to args.
+func NewPrim(op core.Op, args ...*Expr) *Expr {
+	e := Make(Prim, args[0].Type(), args...)
+	if e.Prim = op; op.IsComparison() {
+		e.Types[0] = Bool
+	}
+	return e
+}
+
+// Not returns the negation of e.
+func Not(e *Expr) *Expr {
+	switch {
+	case e.Op == Truth:
+		return NewTruth(e.IsTruth(false))
+	case e.Op == Prim && e.Prim == core.Not:
+		return e.Args[0]
+	case e.Op == Prim:
+		return NewPrim(e.Prim.Negated(), e.Args...)
+	}
+	return NewPrim(core.Not, e)
+}
+
+// NewIf returns a conditional.
+func NewIf(test, then, otherwise *Expr) *Expr {
+	return &Expr{Op: If, Types: then.Types, Args: []*Expr{test, then, otherwise}}
+}
+
+// NewLet returns let vars = value in body.
+func NewLet(vars []*Var, value, body *Expr) *Expr {
+	return &Expr{Op: Let, Types: body.Types, Vars: vars, Args: []*Expr{value, body}}
+}
+
+// NewTuple returns the results parts, or the only part.
+func NewTuple(parts ...*Expr) *Expr {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	e := &Expr{Op: Tuple, Args: parts}
+	for _, part := range parts {
+		e.Types = append(e.Types, part.Type())
+	}
+	return e
+}
+
+// NewCall returns a call of f.
+func NewCall(f *Func, args []*Expr) *Expr {
+	return &Expr{Op: Call, Types: f.Results, Func: f, Args: args}
+}
+
+// NewVars returns a variable for each type.
+func NewVars(name string, ts []*Type) []*Var {
+	vars := make([]*Var, len(ts))
+	for i, t := range ts {
+		vars[i] = &Var{name, t}
+	}
+	return vars
+}
+
+// Type returns the type of the first result.
+func (e *Expr) Type() *Type { return e.Types[0] }
+
+// IsAtom reports whether e is a variable or a literal.
+func (e *Expr) IsAtom() bool { return e.Op <= Zero }
+
+// IsTruth reports whether e is the literal b.
+func (e *Expr) IsTruth(b bool) bool { return e.Op == Truth && (e.Value.Sign() != 0) == b }
+
+// IsNumber reports whether e is the literal n.
+func (e *Expr) IsNumber(n int64) bool {
+	return e.Op == Number && e.Value.IsInt64() && e.Value.Int64() == n
+}
+
+// IsSuspension reports whether the body of e runs later, if at all.
+func (e *Expr) IsSuspension() bool { return e.Op == Lambda || e.Op == GoLambda || e.Op == Delay }
+
+// IsBinding reports whether e is Args[1] under a binding of Vars to Args[0].
+func (e *Expr) IsBinding() bool { return e.Op == Let || e.Op == Rec || e.Op == Set }

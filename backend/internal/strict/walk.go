@@ -1,0 +1,130 @@
+package strict
+
+import (
+	"slices"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
+)
+
+// Walk calls visit on e and every expression in it.
+func (e *Expr) Walk(visit func(*Expr)) {
+	visit(e)
+	for _, arg := range e.Args {
+		arg.Walk(visit)
+	}
+}
+
+// Contains reports whether e or an expression in it passes test.
+func (e *Expr) Contains(test func(*Expr) bool) bool {
+	return test(e) || slices.ContainsFunc(e.Args, func(arg *Expr) bool { return arg.Contains(test) })
+}
+
+// Mentions reports whether any of vars occurs in e.
+func (e *Expr) Mentions(vars ...*Var) bool {
+	return e.Contains(func(e *Expr) bool { return e.Op == Ref && slices.Contains(vars, e.Var) })
+}
+
+// Calls reports whether f is called in e.
+func (e *Expr) Calls(f *Func) bool { return e.Contains(func(e *Expr) bool { return e.Func == f }) }
+
+// Size counts the nodes of e.
+func (e *Expr) Size() int {
+	size := 0
+	e.Walk(func(*Expr) { size++ })
+	return size
+}
+
+// With returns e with other arguments.
+func (e *Expr) With(args ...*Expr) *Expr {
+	changed := *e
+	changed.Args = args
+	return &changed
+}
+
+// Map returns e with change applied to each argument.
+func (e *Expr) Map(change func(*Expr) *Expr) *Expr {
+	args := make([]*Expr, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = change(arg)
+	}
+	return e.With(args...)
+}
+
+// MapTails returns e with change applied to each expression that may give its result.
+func (e *Expr) MapTails(change func(*Expr) *Expr) *Expr {
+	switch {
+	case e.Op == If:
+		return NewIf(e.Args[0], e.Args[1].MapTails(change), e.Args[2].MapTails(change))
+	case e.IsBinding():
+		e = e.With(e.Args[0], e.Args[1].MapTails(change))
+		e.Types = e.Args[1].Types
+		return e
+	}
+	return change(e)
+}
+
+// AnyTail reports whether an expression that may give the result of e passes test.
+func (e *Expr) AnyTail(test func(*Expr) bool) bool {
+	switch {
+	case e.Op == If:
+		return e.Args[1].AnyTail(test) || e.Args[2].AnyTail(test)
+	case e.IsBinding():
+		return e.Args[1].AnyTail(test)
+	}
+	return test(e)
+}
+
+// Continues reports whether e may start the loop around it again.
+func (e *Expr) Continues() bool { return e.AnyTail(func(e *Expr) bool { return e.Op == Continue }) }
+
+// Substitute returns a copy of e, which has no loop, with fresh binders and with values[i] for vars[i].
+func (e *Expr) Substitute(vars []*Var, values []*Expr) *Expr {
+	meaning := make(map[*Var]*Expr, len(vars))
+	for i, v := range vars {
+		meaning[v] = values[i]
+	}
+	var visit func(*Expr) *Expr
+	visit = func(e *Expr) *Expr {
+		if value := meaning[e.Var]; value != nil {
+			return value
+		}
+		fresh := make([]*Var, len(e.Vars))
+		for i, v := range e.Vars {
+			fresh[i] = &Var{v.Name, v.Type}
+			meaning[v] = NewRef(fresh[i])
+		}
+		e = e.Map(visit)
+		e.Vars = fresh
+		return e
+	}
+	return visit(e)
+}
+
+// Bind returns use of an atom for each result of value.
+func Bind(name string, value *Expr, use func([]*Expr) *Expr) *Expr {
+	if value.IsAtom() {
+		return use([]*Expr{value})
+	}
+	vars := NewVars(name, value.Types)
+	return NewLet(vars, value, use(Refs(vars)))
+}
+
+// Same reports whether a and b are the same operations on the same atoms.
+func Same(a, b *Expr) bool {
+	return a.Op == b.Op && a.Op <= Prim && a.Var == b.Var && a.Prim == b.Prim &&
+		(a.Value == nil || a.Value.Cmp(b.Value) == 0) && slices.EqualFunc(a.Args, b.Args, Same)
+}
+
+// Callees returns the functions that f mentions, with repeats.
+func (f *Func) Callees() []*Func {
+	var callees []*Func
+	f.Body.Walk(func(e *Expr) {
+		if e.Func != nil {
+			callees = append(callees, e.Func)
+		}
+	})
+	return callees
+}
+
+// Reachable returns roots and the functions that they need.
+func Reachable(roots []*Func) []*Func { return graph.Reachable(roots, (*Func).Callees) }

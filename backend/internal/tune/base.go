@@ -1,0 +1,53 @@
+package tune
+
+import "github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+
+// baseCase is a cheap test at the top of a function, and the cheap result that it leads to.
+type baseCase struct{ test, result *strict.Expr }
+
+const maxBaseCase = 8 // nodes
+
+func findBaseCases(group []*strict.Func) map[*strict.Func]baseCase {
+	isCheap := func(e *strict.Expr) bool {
+		return e.Size() <= maxBaseCase && !e.Contains(func(e *strict.Expr) bool { return e.Op > strict.Prim && e.Op != strict.Tuple })
+	}
+	bases := map[*strict.Func]baseCase{}
+	for _, f := range group {
+		switch body := f.Body; {
+		case f.Role != strict.WordRole || body.Op != strict.If || !isCheap(body.Args[0]):
+		case isCheap(body.Args[1]):
+			bases[f] = baseCase{body.Args[0], body.Args[1]}
+		case isCheap(body.Args[2]):
+			bases[f] = baseCase{strict.Not(body.Args[0]), body.Args[2]}
+		}
+	}
+	return bases
+}
+
+// testBaseCases makes the recursive calls that are left in f test for the base
+// case first. In a tree of calls about half are leaves, and those then cost no call.
+func testBaseCases(f *strict.Func, bases map[*strict.Func]baseCase) (changed bool) {
+	var visit func(*strict.Expr) *strict.Expr
+	visit = func(e *strict.Expr) *strict.Expr {
+		if e.IsSuspension() {
+			return e
+		}
+		e = e.Map(visit)
+		base, ok := bases[e.Func]
+		if !ok {
+			return e
+		}
+		changed = true
+		params := e.Func.Params
+		var bind func(atoms []*strict.Expr) *strict.Expr
+		bind = func(atoms []*strict.Expr) *strict.Expr {
+			if i := len(atoms); i < len(params) {
+				return strict.Bind(params[i].Name, e.Args[i], func(arg []*strict.Expr) *strict.Expr { return bind(append(atoms, arg...)) })
+			}
+			return strict.NewIf(base.test.Substitute(params, atoms), base.result.Substitute(params, atoms), e.With(atoms...))
+		}
+		return bind(nil)
+	}
+	f.Body = visit(f.Body)
+	return changed
+}

@@ -1,0 +1,173 @@
+package tune
+
+import (
+	"slices"
+
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
+)
+
+// Guard decides which functions count their frames against the depth limit, and
+// which only pass the count on. Both builds need it. IsSmall tells the Go types
+// whose size needs no asking.
+func Guard(roots []*strict.Func, isSmall func(*strict.Type) bool) {
+	// unknown stands for whatever a thunk or a closure runs.
+	unknown := &strict.Func{}
+	calls := map[*strict.Func][]*strict.Func{}
+	counts := map[*strict.Func]bool{unknown: true}
+	var scan func(*strict.Func, *strict.Expr)
+	scan = func(f *strict.Func, e *strict.Expr) {
+		switch e.Op {
+		case strict.Call:
+			calls[f] = append(calls[f], e.Func)
+		case strict.Force, strict.Apply:
+			calls[f] = append(calls[f], unknown)
+		case strict.Memo:
+			counts[f] = true
+		case strict.Delay, strict.Lambda:
+			f = unknown
+		}
+		for _, arg := range e.Args {
+			scan(f, arg)
+		}
+	}
+	functions, sizes := strict.Reachable(roots), frames{isSmall}
+	for _, f := range functions {
+		f.Body = sizes.mark(f.Body, nil)
+		scan(f, f.Body)
+	}
+	next := func(f *strict.Func) []*strict.Func { return calls[f] }
+	recursive := []*strict.Func{unknown}
+	for _, group := range graph.Groups(append(functions, unknown), next) {
+		for _, f := range group.Nodes {
+			counts[f] = counts[f] || group.Cyclic || slices.ContainsFunc(calls[f], func(callee *strict.Func) bool { return counts[callee] })
+			if group.Cyclic && f != unknown {
+				f.Frame, recursive = sizes.ofFunction(f), append(recursive, f)
+			}
+		}
+	}
+	// A function above every recursion starts the count at 0.
+	for _, f := range graph.Reachable(recursive, next) {
+		f.TakesDepth = counts[f]
+	}
+}
+
+// frames estimates memory in words. The limit leaves room for it to be half the truth.
+type frames struct{ isSmall func(*strict.Type) bool }
+
+const (
+	callWords    = 4 // return address, frame pointer and depth
+	closureWords = 10
+	// thunkWords is what lp.Thunk counts for the frame of its function.
+	thunkWords = 12
+)
+
+func (s frames) add(frame *strict.Frame, ts ...*strict.Type) {
+	for _, t := range ts {
+		switch {
+		case t.Kind == strict.PackKind:
+			s.add(frame, t.Parts...)
+		case t.Kind == strict.GoKind && !s.isSmall(t):
+			frame.Unknown = append(frame.Unknown, t)
+		case t.Kind == strict.GoKind:
+			frame.Words += 3
+		case t.Kind == strict.NatKind:
+			frame.Words += 2
+		default:
+			frame.Words++
+		}
+	}
+}
+
+func (s frames) ofFunction(f *strict.Func) *strict.Frame {
+	frame := &strict.Frame{Words: callWords}
+	for _, param := range f.Params {
+		s.add(frame, param.Type)
+	}
+	s.addExpr(frame, f.Body)
+	return frame
+}
+
+// addExpr counts what e names, what its calls return, and the closures that it makes.
+func (s frames) addExpr(frame *strict.Frame, e *strict.Expr) {
+	switch e.Op {
+	case strict.Delay, strict.Lambda:
+		frame.Words += closureWords
+		return
+	case strict.Ready:
+		frame.Words += closureWords / 2
+	case strict.Call, strict.Apply, strict.Foreign, strict.Force:
+		s.add(frame, e.Types...)
+	case strict.Let:
+		if e.Args[0].Op != strict.Call {
+			s.add(frame, e.Args[0].Types...)
+		}
+	case strict.If:
+		var then, otherwise strict.Frame
+		s.addExpr(frame, e.Args[0])
+		s.addExpr(&then, e.Args[1])
+		s.addExpr(&otherwise, e.Args[2])
+		frame.Words += max(then.Words, otherwise.Words)
+		frame.Unknown = slices.Concat(frame.Unknown, then.Unknown, otherwise.Unknown)
+		return
+	}
+	for _, arg := range e.Args {
+		s.addExpr(frame, arg)
+	}
+}
+
+// mark gives a frame to each large thunk, and to each Continue that lengthens a chain.
+// Links holds the variables through which the last turn of the loop is still reachable.
+func (s frames) mark(e *strict.Expr, links map[*strict.Var]bool) *strict.Expr {
+	holds := func(t *strict.Type) bool { return t.Kind == strict.ThunkKind || t.Kind == strict.FuncKind }
+	reachesBack := func(e *strict.Expr) bool {
+		return slices.ContainsFunc(e.Types, holds) && e.Contains(func(e *strict.Expr) bool { return links[e.Var] })
+	}
+	switch {
+	case e.Op == strict.Loop:
+		return s.markLoop(e, holds)
+	case e.IsBinding() && len(links) > 0 && reachesBack(e.Args[0]):
+		for _, v := range e.Vars {
+			links[v] = holds(v.Type)
+		}
+	}
+	e = e.Map(func(arg *strict.Expr) *strict.Expr { return s.mark(arg, links) })
+	if e.Op == strict.Delay {
+		frame := &strict.Frame{}
+		if s.addExpr(frame, e.Args[0]); frame.Words > 2*thunkWords || frame.Unknown != nil {
+			e.Frame = frame
+		}
+	}
+	return e
+}
+
+func (s frames) markLoop(e *strict.Expr, holds func(*strict.Type) bool) *strict.Expr {
+	links := map[*strict.Var]bool{}
+	for i, v := range e.Vars {
+		if holds(v.Type) && e.Args[0].AnyTail(func(tail *strict.Expr) bool { return tail.Op == strict.Continue && tail.Args[i].Var != v }) {
+			links[v] = true
+		}
+	}
+	e = e.Map(func(arg *strict.Expr) *strict.Expr { return s.mark(arg, links) })
+	if len(links) == 0 {
+		return e
+	}
+	frame := &strict.Frame{}
+	s.addExpr(frame, e.Args[0])
+	e.Args[0] = e.Args[0].MapTails(func(tail *strict.Expr) *strict.Expr {
+		if tail.Op == strict.Continue && slices.ContainsFunc(tail.Args, func(arg *strict.Expr) bool { return lengthens(arg, e.Vars, links) }) {
+			tail.Frame = frame
+		}
+		return tail
+	})
+	return e
+}
+
+// lengthens reports whether arg is a new thunk or closure that keeps one of links alive.
+func lengthens(arg *strict.Expr, loopVars []*strict.Var, links map[*strict.Var]bool) bool {
+	return arg.AnyTail(func(tail *strict.Expr) bool {
+		kind := tail.Type().Kind
+		return (kind == strict.ThunkKind || kind == strict.FuncKind) && !slices.Contains(loopVars, tail.Var) &&
+			tail.Contains(func(e *strict.Expr) bool { return links[e.Var] })
+	})
+}

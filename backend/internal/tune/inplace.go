@@ -1,0 +1,129 @@
+package tune
+
+import (
+	"slices"
+
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+)
+
+// updateInPlace lets the loops of f add to and multiply large numbers where they
+// lie, as one does with math/big, and not in new memory at each step.
+//
+// That is safe for a variable that owns its number: it starts as a copy, is read
+// only by operations that keep no part of it, and hands it on to one variable at most.
+func updateInPlace(f *strict.Func) (changed bool) {
+	var visit func(*strict.Expr) *strict.Expr
+	visit = func(e *strict.Expr) *strict.Expr {
+		if e = e.Map(visit); e.Op != strict.Loop {
+			return e
+		}
+		o := &owners{vars: e.Vars, owns: map[*strict.Var]bool{}}
+		for _, v := range e.Vars {
+			o.owns[v] = v.Type == strict.Nat
+		}
+		for o.changed = true; o.changed; {
+			o.changed = false
+			o.checkTail(e.Args[0])
+		}
+		if e.Args[0] = e.Args[0].MapTails(o.rewrite); o.changed {
+			changed = true
+			for i, v := range e.Vars {
+				if start := e.Args[1+i]; o.owns[v] && !isSmallLiteral(start) {
+					e.Args[1+i] = strict.Make(strict.Own, strict.Nat, start)
+				}
+			}
+		}
+		return e
+	}
+	if f.Body.Contains(func(e *strict.Expr) bool { return e.Op == strict.Loop }) {
+		f.Body = visit(f.Body)
+	}
+	return changed
+}
+
+type owners struct {
+	vars    []*strict.Var
+	owns    map[*strict.Var]bool
+	changed bool
+}
+
+func isSmallLiteral(e *strict.Expr) bool {
+	return e.Op == strict.Zero || e.Op == strict.Number && e.Value.IsUint64()
+}
+
+// makesNew reports whether e is an operation whose result shares no memory with its operands.
+// Mod may return its first operand.
+func makesNew(e *strict.Expr) bool { return e.Op == strict.Prim && e.Prim != core.Mod }
+
+func (o *owners) disown(v *strict.Var) {
+	if o.owns[v] {
+		o.owns[v], o.changed = false, true
+	}
+}
+
+// escape disowns the variables whose numbers the value of e may keep.
+func (o *owners) escape(e *strict.Expr) {
+	if e.IsSuspension() {
+		e.Walk(func(e *strict.Expr) { o.disown(e.Var) })
+		return
+	}
+	o.disown(e.Var)
+	for _, arg := range e.Args {
+		if !makesNew(e) || arg.Op != strict.Ref {
+			o.escape(arg)
+		}
+	}
+}
+
+func (o *owners) checkTail(e *strict.Expr) {
+	switch {
+	case !e.Continues(): // the loop is over, and its numbers are never changed again
+	case e.Op == strict.If:
+		o.escape(e.Args[0])
+		o.checkTail(e.Args[1])
+		o.checkTail(e.Args[2])
+	case e.IsBinding():
+		if o.escape(e.Args[0]); e.Op == strict.Set {
+			o.disown(e.Vars[0])
+		}
+		o.checkTail(e.Args[1])
+	default:
+		for i, arg := range e.Args {
+			again := slices.ContainsFunc(e.Args[:i], func(earlier *strict.Expr) bool { return earlier.Var == arg.Var })
+			if arg.Op == strict.Ref && o.owns[arg.Var] && o.owns[o.vars[i]] && !again {
+				continue
+			}
+			if o.escape(arg); !makesNew(arg) && !isSmallLiteral(arg) {
+				o.disown(o.vars[i])
+			}
+		}
+	}
+}
+
+// rewrite spends an owner on the one operation of a Continue that mentions it.
+func (o *owners) rewrite(e *strict.Expr) *strict.Expr {
+	if e.Op != strict.Continue {
+		return e
+	}
+	args := slices.Clone(e.Args)
+	for i, arg := range args {
+		if arg.Op != strict.Prim || arg.Prim != core.Add && arg.Prim != core.Mul || isSmallStep(arg) {
+			continue
+		}
+		for side, operand := range arg.Args {
+			elsewhere := func(other *strict.Expr) bool { return other != arg && other.Mentions(operand.Var) }
+			if o.owns[operand.Var] && !slices.ContainsFunc(e.Args, elsewhere) && !arg.Args[1-side].Mentions(operand.Var) {
+				args[i] = arg.With(operand, arg.Args[1-side])
+				args[i].Mode, o.changed = strict.InPlace, true
+				break
+			}
+		}
+	}
+	return e.With(args...)
+}
+
+// isSmallStep recognises a counter, which is not worth the trouble.
+func isSmallStep(e *strict.Expr) bool {
+	return e.Prim == core.Add && slices.ContainsFunc(e.Args, isSmallLiteral)
+}

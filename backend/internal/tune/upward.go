@@ -1,0 +1,122 @@
+package tune
+
+import (
+	"math/big"
+
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+)
+
+// runUpward returns the body of a counting recursion as a loop that starts at the
+// base case and works back to the argument, in constant space. It does the same
+// operations in the same order. It returns nil for any other function.
+func runUpward(f *strict.Func) *strict.Expr {
+	c := findCounting(f)
+	if c == nil {
+		return nil
+	}
+	if body := c.fromKnownBase(); body != nil {
+		return body
+	}
+	if !c.isBounded() {
+		return nil
+	}
+	// Count to the base case first, testing but computing nothing.
+	i := &strict.Var{Name: "base", Type: c.counter.Type}
+	test := c.while[len(c.while)-1]
+	for j := len(c.while) - 2; j >= 0; j-- {
+		test = strict.NewIf(c.while[j], test, strict.NewTruth(false))
+	}
+	further := newContinue(f.Results, strict.NewPrim(c.op, strict.NewRef(i), c.step))
+	search := strict.NewIf(c.at(test, strict.NewRef(i), nil), further, c.climb(strict.NewRef(i)))
+	return newLoop([]*strict.Var{i}, []*strict.Expr{strict.NewRef(c.counter)}, search)
+}
+
+// fromKnownBase handles a single test and a step of one, where the base case needs no search.
+func (c *counting) fromKnownBase() *strict.Expr {
+	if len(c.while) != 1 || !c.step.IsNumber(1) {
+		return nil
+	}
+	n := strict.NewRef(c.counter)
+	op, limit := c.bound(c.while[0])
+	beyond := core.Gt // on the side of the limit that the counter comes from
+	if c.op == core.Add {
+		beyond = core.Lt
+	}
+	switch {
+	case op == core.Ge && c.op == core.Sub && limit.Op == strict.Number && !limit.IsNumber(0):
+		op, limit = core.Gt, strict.NewNumber(limit.Type(), new(big.Int).Sub(limit.Value, big.NewInt(1)))
+	case op == core.Le && c.op == core.Add:
+		op, limit = core.Lt, strict.NewPrim(core.Add, limit, c.step)
+	case op != beyond && op != core.Ne:
+		return nil
+	}
+	if c.op == core.Sub && limit.IsNumber(0) {
+		return c.climb(limit)
+	}
+	return strict.Bind("base", limit, func(limit []*strict.Expr) *strict.Expr {
+		if op == core.Ne {
+			missed := &strict.Expr{Op: strict.Diverge, Types: c.f.Results}
+			return strict.NewIf(strict.NewPrim(beyond.Mirrored(), n, limit[0]), missed, c.climb(limit[0]))
+		}
+		return strict.Bind("start", strict.NewIf(strict.NewPrim(beyond, n, limit[0]), limit[0], n), func(start []*strict.Expr) *strict.Expr {
+			return c.climb(start[0])
+		})
+	})
+}
+
+// at returns a copy of e for the counter at value, with previous for the results of the call.
+func (c *counting) at(e, value *strict.Expr, previous []*strict.Var) *strict.Expr {
+	var replace func(*strict.Expr) *strict.Expr
+	replace = func(e *strict.Expr) *strict.Expr {
+		switch {
+		case e.Func == c.f:
+			return strict.NewTuple(strict.Refs(previous)...)
+		case e.Op == strict.Let && e.Args[0].Func == c.f:
+			return replace(e.Args[1].Substitute(e.Vars, strict.Refs(previous)))
+		}
+		return e.Map(replace)
+	}
+	return replace(e).Substitute([]*strict.Var{c.counter}, []*strict.Expr{value})
+}
+
+// climb returns the loop from the base case, which is where the counter is start.
+func (c *counting) climb(start *strict.Expr) *strict.Expr {
+	i, results := &strict.Var{Name: "i", Type: c.counter.Type}, strict.NewVars("result", c.f.Results)
+	for j, named := range c.names {
+		results[j].Name = named.Name
+	}
+	vars, counter := append([]*strict.Var{i}, results...), strict.NewRef(i)
+	back, notThere := strict.NewPrim(core.Add, counter, c.step), strict.NewPrim(core.Lt, counter, strict.NewRef(c.counter))
+	if c.op == core.Add {
+		back.Prim, notThere.Prim = core.Sub, core.Gt
+	}
+	again := func(next, step *strict.Expr) *strict.Expr {
+		return step.MapTails(func(tail *strict.Expr) *strict.Expr {
+			return withParts(tail, func(parts []*strict.Expr) *strict.Expr {
+				return newContinue(c.f.Results, append([]*strict.Expr{next}, parts...)...)
+			})
+		})
+	}
+	body := c.f.Body
+	if body.Op == strict.If && len(c.while) == 1 && !body.Args[0].Calls(c.f) && body.Args[1].Calls(c.f) != body.Args[2].Calls(c.f) {
+		base, step := body.Args[1], body.Args[2]
+		if base.Calls(c.f) {
+			base, step = step, base
+		}
+		advance := strict.NewLet(vars[:1], back, again(counter, c.at(step, counter, results)))
+		advance.Op = strict.Set
+		return withParts(c.at(base, start, nil), func(first []*strict.Expr) *strict.Expr {
+			done := strict.NewTuple(strict.Refs(results)...)
+			return newLoop(vars, append([]*strict.Expr{start}, first...), strict.NewIf(notThere, advance, done))
+		})
+	}
+	// The tests are spread through the body, so all of it runs each time. At the base case it reads no result.
+	initial := []*strict.Expr{start}
+	for _, t := range c.f.Results {
+		initial = append(initial, strict.Make(strict.Zero, t))
+	}
+	return newLoop(vars, initial, strict.Bind("next", c.at(body, counter, results), func(next []*strict.Expr) *strict.Expr {
+		return strict.NewIf(notThere, again(back, strict.NewTuple(next...)), strict.NewTuple(next...))
+	}))
+}
