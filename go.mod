@@ -3,9 +3,15 @@ module github.com/lambdaplus-lang/lambdaplus
 go 1.25.0
 
 require (
+	github.com/alecthomas/kong v1.17.0
 	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/dave/jennifer v1.7.1
+	github.com/peterh/liner v1.2.2
+	golang.org/x/term v0.41.0
 	golang.org/x/text v0.37.0
 )
 
-require github.com/alecthomas/repr v0.5.2 // indirect
+require (
+	github.com/mattn/go-runewidth v0.0.3 // indirect
+	golang.org/x/sys v0.42.0 // indirect
+)

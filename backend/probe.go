@@ -18,7 +18,7 @@ type Probe struct {
 	Go []byte
 	// Fault is what to report if it does not. It gives the signature that was expected.
 	Fault *frontend.Diagnostic
-	// Needed tells whether an export can call the extern. It is false for a type.
+	// Needed tells whether an export can call the extern. A type always counts as needed.
 	Needed bool
 }
 
@@ -37,7 +37,7 @@ func Probes(program *frontend.Program, options Options) (probes []Probe, err err
 		probes = append(probes, Probe{Go: text, Fault: binding.At.Errorf("%s must be %s", binding.Text, expected), Needed: needed})
 	}
 	for _, atom := range slices.SortedFunc(maps.Keys(b.Types), func(a, b types.Atom) int { return strings.Compare(a.Name, b.Name) }) {
-		add(b.Types[atom], nil, false)
+		add(b.Types[atom], nil, true)
 	}
 	needed := neededExterns(b)
 	for _, extern := range b.Externs {

@@ -119,6 +119,14 @@ func Select(of Term, label types.Label) Term {
 	return NewUnlabel(label, Project(of, of.Type().Under(label)...))
 }
 
+// Component returns one component of t without its labels, by selection as far as that goes.
+func Component(t Term, index int) Term {
+	for label := t.Type()[index].Label; label != ""; label = t.Type()[index].Label {
+		t, index = Select(t, label), slices.Index(t.Type().Under(label), index)
+	}
+	return Project(t, index)
+}
+
 // NewLet returns let v = value in body.
 func NewLet(v *Var, value, body Term) *Let {
 	mustHold(v.typ.Equal(value.Type()), "let")

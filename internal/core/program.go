@@ -1,6 +1,8 @@
 package core
 
 import (
+	"slices"
+
 	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
@@ -66,6 +68,12 @@ func (p *Program) Exports() []*Def {
 		}
 	}
 	return exports
+}
+
+// HasBindings reports whether any extern is bound to Go.
+func (p *Program) HasBindings() bool {
+	return slices.ContainsFunc(p.Types, func(t *TypeDecl) bool { return t.Extern != nil && t.Extern.Bound }) ||
+		slices.ContainsFunc(p.Defs, func(d *Def) bool { return d.Extern != nil && d.Extern.Bound })
 }
 
 // Uses returns the definitions that d refers to, with repeats.

@@ -147,6 +147,7 @@ func Copy(t Term, replace func(Term) Term) Term {
 				return fresh[leaf]
 			}
 		case *Global:
+			t = &Global{leaf.Def}
 		default:
 			binder := Binder(t)
 			if binder != nil {

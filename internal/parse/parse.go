@@ -8,7 +8,6 @@ import (
 	"runtime"
 	"slices"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2"
@@ -54,16 +53,21 @@ func File(file *source.File) (decls []*syntax.Decl, faults source.Diagnostics) {
 
 func parseAll(batch []*builder) []*syntax.Decl {
 	decls := make([]*syntax.Decl, len(batch))
-	var workers sync.WaitGroup
 	stride := min(runtime.GOMAXPROCS(0), 4)
+	panics := make(chan any, stride) // only the caller can recover them to good effect
 	for first := range stride {
-		workers.Go(func() {
+		go func() {
+			defer func() { panics <- recover() }()
 			for i := first; i < len(batch); i += stride {
 				decls[i] = batch[i].parseDecl()
 			}
-		})
+		}()
 	}
-	workers.Wait()
+	for range stride {
+		if fault := <-panics; fault != nil {
+			panic(fault)
+		}
+	}
 	return decls
 }
 
@@ -131,7 +135,8 @@ func (b *builder) parseDecl() *syntax.Decl {
 	if b.fault != nil {
 		return b.brokenDecl()
 	}
-	decl.Doc = docLines(b.tokens[0])
+	last := b.tokens[len(b.tokens)-1]
+	decl.Doc, decl.Start, decl.End = docLines(b.tokens[0]), b.tokens[0].At.Offset, last.At.Offset+len(last.Spelling)
 	return decl
 }
 

@@ -11,7 +11,7 @@ import (
 // Unroll is (μ):
 //
 //	μx. r → r{μx. r/x}
-func Unroll(t *core.Mu) core.Term { return core.Substitute(t.Body, t.Var, t) }
+func Unroll(s Strategy, t *core.Mu) core.Term { return s.Bind(t.Var, t, t.Body) }
 
 // trivialMu drops a μ that does not recur:
 //

@@ -33,6 +33,7 @@ type Decl struct {
 	Type           Type // the result type, or the meaning of an alias; may be nil
 	Body           Term
 	Binding        *Binding // of an extern; may be nil
+	Start, End     int      // offsets in the file
 	// Broken marks a declaration with a syntax error, of which only the name is known.
 	Broken bool
 }

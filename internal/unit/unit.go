@@ -28,6 +28,9 @@ func Wrap(program *core.Program, info Info) *Program { return &Program{program, 
 // Unwrap undoes Wrap.
 func Unwrap(p *Program) (*core.Program, Info) { return p.core, p.info }
 
+// Core returns the trees of a program.
+func Core(p *Program) *core.Program { return p.core }
+
 // Warnings returns the doubts that the checker had.
 func (p *Program) Warnings() source.Diagnostics { return p.info.Warnings }
 

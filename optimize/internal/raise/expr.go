@@ -64,7 +64,7 @@ func takeApart(value core.Term, paths []path) []core.Term {
 	for i := range paths {
 		// The paths are canonical, or else a tuple's, whose functions sort last.
 		if t := value.Type(); slices.Equal(t[i].Path(), paths[i]) {
-			parts[i] = component(value, i)
+			parts[i] = core.Component(value, i)
 		} else {
 			parts[i] = core.Select(value, paths[i][0])
 		}

@@ -49,14 +49,6 @@ func assemble(paths []path, parts []core.Term) core.Term {
 	return core.NewSum(sum...)
 }
 
-// component returns one component of t without its labels, by selection as far as that goes.
-func component(t core.Term, index int) core.Term {
-	for label := t.Type()[index].Label; label != ""; label = t.Type()[index].Label {
-		t, index = core.Select(t, label), slices.Index(t.Type().Under(label), index)
-	}
-	return core.Project(t, index)
-}
-
 // arguments labels args as params wants them, and gathers neighbours that have labels into one argument.
 func arguments(params types.Type, args []core.Term) []core.Term {
 	var grouped []core.Term

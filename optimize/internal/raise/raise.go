@@ -128,7 +128,7 @@ func components(params []*core.Var) (terms []core.Term, owners []*core.Var) {
 		paramTypes[i] = param.Type()
 	}
 	for _, origin := range types.Origins(paramTypes...) {
-		terms, owners = append(terms, component(params[origin.Part], origin.Index)), append(owners, params[origin.Part])
+		terms, owners = append(terms, core.Component(params[origin.Part], origin.Index)), append(owners, params[origin.Part])
 	}
 	return terms, owners
 }

@@ -1,0 +1,94 @@
+// Command lplus compiles λ+ programs to Go, and shows the calculus at work.
+// Run "lplus --help" for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/interrupt"
+	"github.com/lambdaplus-lang/lambdaplus/internal/reduce"
+	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+)
+
+type commands struct {
+	Build   buildCommand   `cmd:"" help:"Compile to Go."`
+	Check   checkCommand   `cmd:"" help:"Check types."`
+	Eval    evalCommand    `cmd:"" help:"Evaluate with the reference interpreter."`
+	Run     runCommand     `cmd:"" help:"Compile through Go and run."`
+	Opt     optCommand     `cmd:"" help:"Print the optimised program as .lp source."`
+	Compare compareCommand `cmd:"" help:"Time a call in the naive and the optimised build."`
+	Reduce  reduceCommand  `cmd:"" help:"Rewrite to a normal form by the paper's rules."`
+	Type    typeCommand    `cmd:"" help:"Print a type, readable and canonical."`
+	Fmt     fmtCommand     `cmd:"" help:"Lay out source files in the standard way."`
+	Repl    replCommand    `cmd:"" help:"Try definitions and expressions interactively."`
+	Version versionCommand `cmd:"" help:"Print the version."`
+}
+
+const description = `lplus compiles λ+ programs to Go.
+
+Example:
+
+	lplus build div.lp
+	lplus eval div.lp -e 'div 17 5'`
+
+// Exit statuses.
+const (
+	faultStatus     = 1
+	wrongCallStatus = 2
+)
+
+// wrongCall is an error in how lplus was called, and not in the program.
+type wrongCall struct{ error }
+
+func wrongCallf(format string, args ...any) error { return wrongCall{fmt.Errorf(format, args...)} }
+
+func main() {
+	err := run(os.Args[1:])
+	var list frontend.Diagnostics
+	var one *frontend.Diagnostic
+	switch {
+	case err == nil:
+		return
+	case errors.Is(err, context.Canceled):
+		os.Exit(interrupt.Status)
+	case errors.As(err, &list), errors.As(err, &one):
+		fmt.Fprintln(os.Stderr, err)
+	default:
+		fmt.Fprintln(os.Stderr, "lplus:", err)
+	}
+	if errors.As(err, new(wrongCall)) {
+		os.Exit(wrongCallStatus)
+	}
+	os.Exit(faultStatus)
+}
+
+func run(args []string) (err error) {
+	defer unit.Guard(&err)
+	parser := kong.Must(&commands{}, kong.Name("lplus"), kong.Description(description),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.Vars{"steps": fmt.Sprint(reduce.DefaultSteps)})
+	switch {
+	case len(args) == 0:
+		parser.Stdout, parser.Exit, args = os.Stderr, func(int) { os.Exit(wrongCallStatus) }, []string{"--help"}
+	case args[0] == "help":
+		args = append(slices.Clone(args[1:]), "--help")
+	case args[0] == "--version":
+		args = []string{"version"}
+	}
+	command, err := parser.Parse(args)
+	if err != nil {
+		return wrongCallf("%v\nRun \"lplus --help\" for the commands, and \"lplus COMMAND --help\" for one of them.", err)
+	}
+	ctx := context.Background()
+	if command.Selected().Name != "repl" { // which outlives Ctrl-C
+		ctx = interrupt.Watch()
+	}
+	command.BindTo(ctx, (*context.Context)(nil))
+	return command.Run()
+}

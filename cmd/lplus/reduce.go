@@ -1,0 +1,43 @@
+package main
+
+import (
+	"context"
+	"os"
+
+	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/reduce"
+	"github.com/lambdaplus-lang/lambdaplus/internal/terminal"
+	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+)
+
+type reduceCommand struct {
+	optionalFiles
+	expressions
+	Trace bool `xor:"display" help:"Show each step, with its rule and its redex."`
+	All   bool `xor:"display" help:"List every normal form that the calculus's free choices allow."`
+	Steps int  `default:"${steps}" placeholder:"N" help:"Stop after this many steps (default ${steps})."`
+}
+
+func (reduceCommand) Help() string {
+	return `It reduces under λ too, and treats an extern as a free variable.
+
+Example:
+
+	lplus reduce even.lp -e even --trace
+	lplus reduce -e '(\x: Nat. \y: Nat. x) (1 & 2)' --all`
+}
+
+func (c reduceCommand) Run(ctx context.Context) error {
+	if c.Steps < 0 {
+		return wrongCallf("--steps cannot be negative")
+	}
+	program, err := load(c.Files)
+	if err != nil {
+		return err
+	}
+	if program, err = frontend.Expressions(program, c.sources()...); err != nil {
+		return err
+	}
+	display := reduce.Display{Trace: c.Trace, All: c.All, MaxSteps: c.Steps, Colour: terminal.HasColour(os.Stdout)}
+	return display.Print(ctx, os.Stdout, unit.Core(program))
+}

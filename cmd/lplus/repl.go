@@ -1,0 +1,21 @@
+package main
+
+import "github.com/lambdaplus-lang/lambdaplus/internal/repl"
+
+type replCommand struct{ optionalFiles }
+
+func (replCommand) Help() string {
+	return `Type :help in it for its commands. It also reads from a pipe.
+
+Example:
+
+	lplus repl div.lp`
+}
+
+func (c replCommand) Run() error {
+	sources, err := read(c.Files)
+	if err != nil {
+		return err
+	}
+	return repl.Run(sources)
+}

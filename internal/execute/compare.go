@@ -1,0 +1,187 @@
+package execute
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/toolchain/driver"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/optimize"
+)
+
+// Comparison is one expression in three builds. Its JSON form is that of "lplus compare --json".
+type Comparison struct {
+	Expression string `json:"expression"`
+	Naive      Side   `json:"naive"`
+	// Rules is the paper's rules alone, through the naive backend.
+	Rules     Side `json:"paper_rules"`
+	Optimised Side `json:"optimised"`
+	// Agree tells whether the sides that finished gave one answer.
+	Agree       bool           `json:"agree"`
+	Speedup     Speedup        `json:"speedup"`
+	RulesFired  map[string]int `json:"rules_fired"`
+	PassesFired map[string]int `json:"passes_fired"`
+}
+
+// Side is one build. Its measurements are for one call.
+type Side struct {
+	Finished    bool    `json:"finished"`
+	Answer      string  `json:"answer,omitempty"`
+	Error       string  `json:"error,omitempty"`
+	Nanoseconds float64 `json:"ns_per_call"`
+	Allocations float64 `json:"allocs_per_call"`
+	Bytes       float64 `json:"bytes_per_call"`
+	CodeLines   int     `json:"code_lines"`
+	CodeBytes   int     `json:"code_bytes"`
+}
+
+// Speedup is ratios of times. One is left out, as 0, if either side did not finish.
+type Speedup struct {
+	Total       float64 `json:"total,omitempty"`
+	Rules       float64 `json:"paper_rules,omitempty"`
+	LaterPasses float64 `json:"later_passes,omitempty"`
+}
+
+// Sides returns the builds, least optimised first.
+func (c *Comparison) Sides() []*Side { return []*Side{&c.Naive, &c.Rules, &c.Optimised} }
+
+// SideNames has a heading for each of Sides.
+var SideNames = []string{"naive", "paper's rules", "optimised"}
+
+// Compare builds and times an expression three ways. Each side has timeout to run in.
+func Compare(ctx context.Context, program *frontend.Program, expression frontend.Source, timeout time.Duration, progress func(string)) (*Comparison, error) {
+	asked, err := frontend.Expressions(program, expression)
+	if err != nil {
+		return nil, err
+	}
+	def := unit.Core(asked).Exports()[0]
+	t := def.Shape.Type
+	if t.Scalars() == 0 {
+		return nil, def.At.Errorf("this is a function, of type %s; give it its arguments, so that there is a call to time", def.Shape.Brief())
+	}
+	params, args, term := hideArguments(def.Body)
+	flatten(def, params, term)
+
+	progress("building")
+	s, err := openSite(ctx, program)
+	if err != nil {
+		return nil, err
+	}
+	defer s.Close()
+	c := &Comparison{Expression: string(expression.Text), RulesFired: map[string]int{}, PassesFired: map[string]int{}}
+	if err := c.generate(s, asked); err != nil {
+		return nil, err
+	}
+	binary, err := s.link(asked)
+	if err != nil {
+		return nil, err
+	}
+	for i, side := range c.Sides() {
+		progress("timing " + SideNames[i])
+		limited, cancel := context.WithTimeout(ctx, timeout)
+		report, err := binary.Call(limited, driver.Request{Call: i, Args: args, Time: true})
+		cancel()
+		switch {
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case errors.Is(err, context.DeadlineExceeded):
+			side.Error = fmt.Sprintf("did not finish in %v", timeout)
+		case err != nil:
+			side.Error = "did not finish: " + err.Error()
+		default:
+			side.Finished, side.Answer = true, types.FormatValue(t, report.Results)
+			side.Nanoseconds, side.Allocations, side.Bytes = report.Nanoseconds, report.Allocations, report.Bytes
+		}
+	}
+	c.Conclude()
+	return c, nil
+}
+
+func (c *Comparison) generate(s *site, asked *frontend.Program) error {
+	rules, err := optimize.Program(asked, optimize.Options{RulesOnly: true})
+	if err != nil {
+		return err
+	}
+	optimised, err := optimize.Program(asked, optimize.Options{Trace: func(step optimize.Step) {
+		if step.Rule {
+			c.RulesFired[step.Name]++
+		} else {
+			c.PassesFired[step.Name]++
+		}
+	}})
+	if err != nil {
+		return err
+	}
+	for i, program := range []*frontend.Program{asked, rules, optimised} {
+		text, err := s.add(program, "Lplus"+strconv.Itoa(i), program != optimised, func(pass, _ string) { c.PassesFired[pass]++ })
+		if err != nil {
+			return err
+		}
+		c.Sides()[i].CodeLines, c.Sides()[i].CodeBytes = bytes.Count(text, []byte("\n")), len(text)
+	}
+	return nil
+}
+
+// Conclude sets Agree and Speedup from the sides.
+func (c *Comparison) Conclude() {
+	var answers []string
+	for _, side := range c.Sides() {
+		if side.Finished {
+			answers = append(answers, side.Answer)
+		}
+	}
+	c.Agree = len(slices.Compact(answers)) <= 1
+	ratio := func(slow, fast Side) float64 {
+		if !slow.Finished || !fast.Finished || fast.Nanoseconds == 0 {
+			return 0
+		}
+		return slow.Nanoseconds / fast.Nanoseconds
+	}
+	c.Speedup = Speedup{ratio(c.Naive, c.Optimised), ratio(c.Naive, c.Rules), ratio(c.Rules, c.Optimised)}
+}
+
+// hideArguments makes a parameter of each literal in term, so that no compiler can
+// work the answer out. It looks into constants, but not into functions, whose literals are code.
+func hideArguments(term core.Term) (params []*core.Var, args []json.RawMessage, open core.Term) {
+	params, args = []*core.Var{unusedParam()}, []json.RawMessage{json.RawMessage("false")}
+	hide := func(t core.Term, text string) core.Term {
+		params, args = append(params, core.NewShapedVar("arg", types.Readable(t.Type()))), append(args, json.RawMessage(text))
+		return params[len(params)-1]
+	}
+	var lets []*core.Let
+	constants := map[*core.Def]core.Term{}
+	var visit func(core.Term) core.Term
+	visit = func(term core.Term) core.Term {
+		switch t := term.(type) {
+		case *core.Number:
+			return hide(t, t.Value.String())
+		case *core.Bool:
+			return hide(t, strconv.FormatBool(t.Value))
+		case *core.Lam, *core.Mu:
+			return t
+		case *core.Global:
+			if constants[t.Def] == nil {
+				if constants[t.Def] = t; t.Def.Body != nil && t.Type().Scalars() == len(t.Type()) {
+					let := &core.Let{Var: core.NewVar(t.Def.Name, t.Type()), Value: visit(core.Copy(t.Def.Body, nil))}
+					constants[t.Def], lets = let.Var, append(lets, let)
+				}
+			}
+			return constants[t.Def]
+		}
+		return core.Map(term, visit)
+	}
+	open = visit(term)
+	for _, let := range slices.Backward(lets) {
+		open = core.NewLet(let.Var, let.Value, open)
+	}
+	return params, args, open
+}

@@ -1,0 +1,169 @@
+package repl
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/lambdaplus-lang/lambdaplus/backend"
+	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/execute"
+	"github.com/lambdaplus-lang/lambdaplus/internal/files"
+	"github.com/lambdaplus-lang/lambdaplus/internal/parse"
+	"github.com/lambdaplus-lang/lambdaplus/internal/reduce"
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
+	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
+	"github.com/lambdaplus-lang/lambdaplus/internal/terminal"
+	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/optimize"
+)
+
+type command struct {
+	name, operand, help string
+	run                 func(r *repl, ctx context.Context, operand string) error
+}
+
+const expression = "EXPR"
+
+func commands() []command {
+	return []command{
+		{":type", expression, "its type, readable and canonical", (*repl).showType},
+		{":opt", expression, "its optimised form", (*repl).showOptimised},
+		{":go", expression, "the Go for it", (*repl).showGo},
+		{":trace", expression, "each step of its reduction by the paper's rules", reduceWith(reduce.Display{Trace: true})},
+		{":reduce", expression, "its normal form", reduceWith(reduce.Display{})},
+		{":all", expression, "every normal form that free choice allows", reduceWith(reduce.Display{All: true})},
+		{":load", "FILE", "add the declarations of a file or a folder", (*repl).load},
+		{":help", "", "this list", (*repl).help},
+		{":quit", "", "leave, as Ctrl-D does", func(*repl, context.Context, string) error { return io.EOF }},
+	}
+}
+
+// splitCommand returns "" and entry if entry is not a command.
+func splitCommand(entry string) (name, rest string) {
+	text := strings.TrimSpace(entry)
+	if !strings.HasPrefix(text, ":") {
+		return "", entry
+	}
+	if end := strings.IndexFunc(text, unicode.IsSpace); end >= 0 {
+		return text[:end], strings.TrimSpace(text[end:])
+	}
+	return text, ""
+}
+
+// findCommand takes a name or the start of one.
+func findCommand(name string) *command {
+	for _, c := range commands() {
+		if len(name) > 1 && strings.HasPrefix(c.name, name) {
+			return &c
+		}
+	}
+	return nil
+}
+
+func commandNames() []string {
+	var names []string
+	for _, c := range commands() {
+		names = append(names, c.name)
+	}
+	return names
+}
+
+func (r *repl) runCommand(ctx context.Context, name, operand string) error {
+	switch c := findCommand(name); {
+	case c == nil:
+		return fmt.Errorf("unknown command %s (:help lists them)%s", name, source.Suggest(name, slices.Values(commandNames())))
+	case c.operand != "" && operand == "":
+		return fmt.Errorf("usage: %s %s", c.name, c.operand)
+	default:
+		return c.run(r, ctx, operand)
+	}
+}
+
+func (r *repl) help(context.Context, string) error {
+	fmt.Fprintln(r.out, "A definition replaces an older one of its name. An expression is evaluated, and Ctrl-C stops it.")
+	fmt.Fprintln(r.out, "An unfinished line goes on in the next. Put :{ and :} around any other run of lines.")
+	for _, c := range commands() {
+		fmt.Fprintf(r.out, "  %-14s %s\n", c.name+" "+c.operand, c.help)
+	}
+	return nil
+}
+
+func (r *repl) load(_ context.Context, path string) error {
+	sources, err := files.Load([]string{strings.Trim(path, `"`)})
+	if err != nil {
+		return err
+	}
+	return r.add(sources...)
+}
+
+func (r *repl) showType(_ context.Context, text string) error {
+	return execute.Types(r.out, r.program, []frontend.Source{typed(text)})
+}
+
+// optimised returns a program with just the expression, under its own name if it is a definition.
+func (r *repl) optimised(text string) (*frontend.Program, error) {
+	asked, err := frontend.Expressions(r.program, typed(text))
+	if err != nil {
+		return nil, err
+	}
+	def := unit.Core(asked).Exports()[0]
+	if global, ok := def.Body.(*core.Global); ok && global.Def.Extern == nil {
+		def.Export, global.Def.Export = false, true
+	}
+	return optimize.Program(asked, optimize.Options{})
+}
+
+func (r *repl) showOptimised(_ context.Context, text string) error {
+	program, err := r.optimised(text)
+	if err == nil {
+		fmt.Fprint(r.out, program)
+	}
+	return err
+}
+
+func (r *repl) showGo(_ context.Context, text string) error {
+	program, err := r.optimised(text)
+	if err != nil {
+		return err
+	}
+	code, err := backend.Generate(program, backend.Options{})
+	r.out.Write(code)
+	return err
+}
+
+func reduceWith(display reduce.Display) func(*repl, context.Context, string) error {
+	display.MaxSteps, display.Colour = reduce.DefaultSteps, terminal.HasColour(os.Stdout)
+	return func(r *repl, ctx context.Context, text string) error {
+		asked, err := frontend.Expressions(r.program, typed(text))
+		if err != nil {
+			return err
+		}
+		return display.Print(ctx, r.out, unit.Core(asked))
+	}
+}
+
+// complete offers the commands, names and keywords that start as the word before the cursor does.
+func (r *repl) complete(line string, cursor int) (head string, words []string, tail string) {
+	before, tail := string([]rune(line)[:cursor]), string([]rune(line)[cursor:])
+	head = strings.TrimRightFunc(before, func(r rune) bool { return parse.IsNameRune(r) || r == '\'' })
+	if head == ":" {
+		head, words = "", commandNames()
+	} else {
+		words = append([]string{"Nat", "Bool", "succ", "pred", "not"}, syntax.Keywords...)
+		for _, def := range unit.Core(r.program).Defs {
+			words = append(words, def.Name)
+		}
+		for _, decl := range unit.Core(r.program).Types {
+			words = append(words, decl.Name)
+		}
+	}
+	words = slices.DeleteFunc(words, func(word string) bool { return !strings.HasPrefix(word, before[len(head):]) })
+	slices.Sort(words)
+	return head, slices.Compact(words), tail
+}

@@ -1,0 +1,127 @@
+package repl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+
+	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/execute"
+	"github.com/lambdaplus-lang/lambdaplus/internal/parse"
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
+	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
+	"github.com/lambdaplus-lang/lambdaplus/internal/terminal"
+	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+)
+
+type repl struct {
+	definitions
+	input lineReader
+	out   io.Writer
+}
+
+// Run reads definitions, expressions and commands from standard input until it ends.
+func Run(sources []frontend.Source) error {
+	r := &repl{out: os.Stdout}
+	if err := r.add(sources...); err != nil {
+		return err
+	}
+	if r.input = newPipe(os.Stdin); terminal.Is(os.Stdin) && terminal.Is(os.Stdout) {
+		fmt.Fprintln(r.out, "λ+: type a definition or an expression, :help for more, or Ctrl-D to leave.")
+		r.input = newEditor(r.complete)
+	}
+	defer r.input.close()
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	defer signal.Stop(interrupts)
+	for {
+		entry, err := r.read()
+		if err == nil {
+			err = interruptibly(interrupts, func(ctx context.Context) error { return r.do(ctx, entry) })
+		}
+		switch {
+		case errors.Is(err, io.EOF):
+			return nil
+		case errors.Is(err, context.Canceled):
+			fmt.Fprintln(os.Stderr, "interrupted")
+		case err != nil && !errors.Is(err, errAborted):
+			fmt.Fprintln(os.Stderr, err)
+		}
+	}
+}
+
+func interruptibly(interrupts chan os.Signal, work func(context.Context) error) (err error) {
+	defer unit.Guard(&err)
+	select {
+	case <-interrupts: // it came while nothing was running
+	default:
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	go func() {
+		select {
+		case <-interrupts:
+			cancel()
+		case <-ctx.Done():
+		}
+	}()
+	return work(ctx)
+}
+
+// read returns one entry. It goes on over lines while it is plainly unfinished, or from :{ to :}.
+func (r *repl) read() (string, error) {
+	entry, err := r.input.line("λ+> ")
+	if err != nil {
+		return "", err
+	}
+	block := strings.TrimSpace(entry) == ":{"
+	if block {
+		entry = ""
+	}
+	for block || r.input.continues() || unfinished(entry) {
+		line, err := r.input.line("  | ")
+		if errors.Is(err, errAborted) {
+			return "", err
+		}
+		if text := strings.TrimSpace(line); err != nil || block && text == ":}" || !block && text == "" {
+			break
+		}
+		entry = strings.TrimPrefix(entry+"\n"+line, "\n")
+	}
+	return entry, nil
+}
+
+func tokensOf(text string) []syntax.Token {
+	file, fault := source.Decode(typedName, []byte(text))
+	if fault != nil {
+		return []syntax.Token{{Kind: syntax.BadToken}}
+	}
+	return parse.Tokens(file)
+}
+
+func unfinished(entry string) bool {
+	name, rest := splitCommand(entry)
+	if c := findCommand(name); name != "" && (c == nil || c.operand != expression) {
+		return false
+	}
+	return parse.Unfinished(tokensOf(rest))
+}
+
+func (r *repl) do(ctx context.Context, entry string) error {
+	name, rest := splitCommand(entry)
+	switch first := tokensOf(rest)[0]; {
+	case name != "":
+		return r.runCommand(ctx, name, rest)
+	case first.Kind == syntax.EndToken:
+		return nil
+	case parse.StartsDecl(first):
+		return r.add(typed(entry))
+	}
+	return execute.Eval(ctx, r.program, []frontend.Source{typed(entry)}, func(answer string) { fmt.Fprintln(r.out, answer) })
+}
+
+func typed(text string) frontend.Source { return frontend.Source{Name: typedName, Text: []byte(text)} }

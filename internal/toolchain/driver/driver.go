@@ -1,0 +1,114 @@
+// Package driver is the main program of "lplus run" and "lplus compare". Its source
+// is built into each temporary program, so it needs the standard library only.
+package driver
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"time"
+)
+
+// Call is a generated function. Run reads the variables that Args points to, and returns the results if told to keep them.
+type Call struct {
+	Run  func(keep bool) []any
+	Args []any
+}
+
+// Request is what the program reads from its standard input.
+type Request struct {
+	Call int
+	Args []json.RawMessage
+	// Time asks for the call to be repeated and measured.
+	Time bool
+	// ReportFile is where to write, since externs may print.
+	ReportFile string
+}
+
+// Report is the outcome of a request. Each line of the report file is a better one.
+type Report struct {
+	Results []string
+	Panic   string
+	// These are for one call.
+	Nanoseconds, Allocations, Bytes float64
+}
+
+// Main serves one request and exits.
+func Main(calls ...Call) {
+	var request Request
+	check(json.NewDecoder(os.Stdin).Decode(&request))
+	go func() {
+		io.Copy(io.Discard, os.Stdin) // it closes if lplus is killed
+		os.Exit(1)
+	}()
+	file, err := os.Create(request.ReportFile)
+	check(err)
+	done := make(chan struct{})
+	// Main is called from an init function, whose goroutine is tied to one thread.
+	go func() {
+		defer close(done)
+		serve(calls[request.Call], request, json.NewEncoder(file))
+	}()
+	<-done
+	os.Exit(0)
+}
+
+func check(err error) {
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}
+
+// Timing takes the best of a few samples, each long enough for the clock.
+const (
+	sampleTime = 100 * time.Millisecond
+	totalTime  = 600 * time.Millisecond
+)
+
+func serve(call Call, request Request, out *json.Encoder) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			check(out.Encode(Report{Panic: fmt.Sprint(fault)}))
+		}
+	}()
+	for i, arg := range request.Args {
+		check(json.Unmarshal(arg, call.Args[i]))
+	}
+	start := time.Now()
+	var results []any
+	best := sample(1, func(bool) []any { results = call.Run(true); return nil })
+	for _, result := range results {
+		best.Results = append(best.Results, fmt.Sprint(result))
+	}
+	check(out.Encode(best))
+	for count := 1; request.Time && time.Since(start) < totalTime; {
+		next := sample(count, call.Run)
+		if next.Nanoseconds*float64(count) < float64(sampleTime)/2 {
+			count *= 2
+		}
+		if next.Results = best.Results; next.Nanoseconds > best.Nanoseconds && best.Nanoseconds > 0 {
+			next.Nanoseconds = best.Nanoseconds
+		}
+		best = next
+		check(out.Encode(best))
+	}
+}
+
+func sample(count int, run func(bool) []any) Report {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	start := time.Now()
+	for i := 0; i < count; i++ {
+		run(false)
+	}
+	elapsed := time.Since(start)
+	runtime.ReadMemStats(&after)
+	return Report{
+		Nanoseconds: float64(elapsed) / float64(count),
+		Allocations: float64((after.Mallocs - before.Mallocs) / uint64(count)),
+		Bytes:       float64((after.TotalAlloc - before.TotalAlloc) / uint64(count)),
+	}
+}
