@@ -7,11 +7,14 @@ require (
 	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/dave/jennifer v1.7.1
 	github.com/peterh/liner v1.2.2
+	github.com/stretchr/testify v1.12.1
 	golang.org/x/term v0.41.0
 	golang.org/x/text v0.37.0
+	pgregory.net/rapid v1.3.0
 )
 
 require (
 	github.com/mattn/go-runewidth v0.0.3 // indirect
+	go.yaml.in/yaml/v3 v3.0.5 // indirect
 	golang.org/x/sys v0.42.0 // indirect
 )

@@ -159,9 +159,6 @@ func (fn *function) logical(e *strict.Expr) (jen.Code, int) {
 	if literal.IsTruth(false) {
 		left, operator = negate(left), token.LAND
 	}
-	if right.Op == strict.Truth && right.IsTruth(true) != literal.IsTruth(true) {
-		return fn.expr(fn.bindings(left))
-	}
 	first := fn.operand(left, operator.Precedence())
 	var second jen.Code
 	statements := fn.block(func() { second = fn.operand(right, operator.Precedence()) })

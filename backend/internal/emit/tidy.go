@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -32,7 +33,26 @@ func dropAliases(e *strict.Expr, aliases map[*strict.Var]*strict.Expr) *strict.E
 		aliases[e.Vars[0]] = visit(e.Args[0])
 		return visit(e.Args[1])
 	}
-	return e.Map(visit)
+	return foldTruth(e.Map(visit))
+}
+
+// foldTruth decides what literals decide. Go's linters take "false && x" for a slip.
+func foldTruth(e *strict.Expr) *strict.Expr {
+	switch {
+	case e.Op == strict.Prim && e.Prim == core.Not:
+		return strict.Not(e.Args[0])
+	case e.Op != strict.If:
+		return e
+	case e.Args[0].IsTruth(true), e.Args[1].Op == strict.Truth && strict.Same(e.Args[1], e.Args[2]):
+		return e.Args[1]
+	case e.Args[0].IsTruth(false):
+		return e.Args[2]
+	case e.Args[1].IsTruth(true) && e.Args[2].IsTruth(false):
+		return e.Args[0]
+	case e.Args[1].IsTruth(false) && e.Args[2].IsTruth(true):
+		return negate(e.Args[0])
+	}
+	return e
 }
 
 func isLoop(e *strict.Expr) bool { return e.Op == strict.Loop || e.Op == strict.Set }

@@ -102,7 +102,11 @@ func (p *projector) resolve(alias core.Term) core.Term {
 // narrow returns a variable for just the picks of v, and points the projections of v at it.
 func narrow(v *core.Var, picks []int, asked *request) *core.Var {
 	narrower := core.NewVar(v.Name, v.Type().Pick(picks))
-	narrower.Fields = v.Fields
+	for _, field := range v.Fields {
+		if len(narrower.Type().Under(field.Label)) > 0 {
+			narrower.Fields = append(narrower.Fields, field)
+		}
+	}
 	for _, proj := range asked.projections {
 		*proj = *core.NewProj(narrower, within(picks, proj.Picks))
 	}

@@ -1,0 +1,7 @@
+// Package differential has only tests. They draw random programs, and require the
+// interpreter, the optimiser's output and both Go builds to agree on them.
+//
+// For a long run:
+//
+//	go test ./internal/differential -run Agree -timeout 0 -programs 20000 -first 1000
+package differential

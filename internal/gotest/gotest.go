@@ -1,0 +1,129 @@
+// Package gotest helps tests to compile λ+, and to build and run the Go that comes of it.
+package gotest
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lambdaplus-lang/lambdaplus"
+	"github.com/lambdaplus-lang/lambdaplus/backend"
+	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/execute"
+	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
+	"github.com/lambdaplus-lang/lambdaplus/optimize"
+)
+
+// T is a *testing.T or a *rapid.T.
+type T interface {
+	require.TestingT
+	Helper()
+	Cleanup(func())
+}
+
+// Root returns the folder of this module.
+func Root() string {
+	_, file, _, _ := runtime.Caller(0)
+	return filepath.Join(filepath.Dir(file), "..", "..")
+}
+
+// Source returns text as the file test.lp.
+func Source(text string) frontend.Source { return frontend.Source{Name: "test.lp", Text: []byte(text)} }
+
+// Check checks text, which must be a correct program.
+func Check(t T, text string) *frontend.Program {
+	t.Helper()
+	program, err := frontend.Check(Source(text))
+	require.NoError(t, err, "%.5000s", text)
+	return program
+}
+
+// Optimise runs the optimiser, which must not fail.
+func Optimise(t T, program *frontend.Program, options optimize.Options) *frontend.Program {
+	t.Helper()
+	optimised, err := optimize.Program(program, options)
+	require.NoError(t, err)
+	return optimised
+}
+
+// Generate compiles text to Go, through the optimiser unless options say naive.
+func Generate(t T, text string, options backend.Options) string {
+	t.Helper()
+	program := Check(t, text)
+	if !options.Naive {
+		program = Optimise(t, program, optimize.Options{})
+	}
+	code, err := backend.Generate(program, options)
+	require.NoError(t, err, "%.5000s", text)
+	return string(code)
+}
+
+// Eval returns the value of expression, as the interpreter finds it.
+func Eval(t T, program *frontend.Program, expression string) (answer string) {
+	t.Helper()
+	require.NoError(t, execute.Eval(context.Background(), program, []frontend.Source{Source(expression)}, func(text string) { answer = text }))
+	return answer
+}
+
+// Cases returns the two sides of each line of text that is "// KIND: LEFT => RIGHT".
+func Cases(text, kind string) (cases [][2]string) {
+	for line := range strings.Lines(text) {
+		if rest, ok := strings.CutPrefix(strings.TrimSpace(line), "// "+kind+": "); ok {
+			left, right, _ := strings.Cut(rest, " => ")
+			cases = append(cases, [2]string{left, right})
+		}
+	}
+	return cases
+}
+
+// Module is a temporary Go module that has the runtime in it.
+type Module struct {
+	Folder string
+	// Env is added to the environment of each command.
+	Env []string
+	t   T
+}
+
+// NewModule returns a module with the given files, by name.
+func NewModule(t T, files map[string]string) *Module {
+	t.Helper()
+	folder, err := os.MkdirTemp("", "gotest-")
+	require.NoError(t, err)
+	t.Cleanup(func() { os.RemoveAll(folder) })
+	m := &Module{Folder: folder, Env: []string{"GOFLAGS=-buildvcs=false", "GOWORK=off", "GOPROXY=off"}, t: t}
+	m.Write("go.mod", "module "+generated.ModulePath+"\n\ngo 1.25\n")
+	for name, text := range lambdaplus.RuntimeSource() {
+		m.Write("runtime/"+name, string(text))
+	}
+	for name, text := range files {
+		m.Write(name, text)
+	}
+	return m
+}
+
+// Write adds a file.
+func (m *Module) Write(name, text string) {
+	path := filepath.Join(m.Folder, name)
+	require.NoError(m.t, os.MkdirAll(filepath.Dir(path), 0o777))
+	require.NoError(m.t, os.WriteFile(path, []byte(text), 0o666))
+}
+
+// Command returns a command that runs in the module.
+func (m *Module) Command(name string, args ...string) *exec.Cmd {
+	cmd := exec.Command(name, args...)
+	cmd.Dir, cmd.Env = m.Folder, append(os.Environ(), m.Env...)
+	return cmd
+}
+
+// Go runs the go command, which must succeed, and returns its output.
+func (m *Module) Go(args ...string) string {
+	m.t.Helper()
+	out, err := m.Command("go", args...).CombinedOutput()
+	require.NoError(m.t, err, "go %s:\n%.6000s", strings.Join(args, " "), out)
+	return string(out)
+}
