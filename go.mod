@@ -18,3 +18,5 @@ require (
 	go.yaml.in/yaml/v3 v3.0.5 // indirect
 	golang.org/x/sys v0.42.0 // indirect
 )
+
+tool github.com/lambdaplus-lang/lambdaplus/cmd/lplus

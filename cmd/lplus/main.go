@@ -63,6 +63,9 @@ func main() {
 	default:
 		fmt.Fprintln(os.Stderr, "lplus:", err)
 	}
+	if internal := new(frontend.InternalError); errors.As(err, &internal) && os.Getenv("LPLUS_DEBUG") != "" {
+		fmt.Fprintln(os.Stderr, internal.Stack)
+	}
 	if errors.As(err, new(wrongCall)) {
 		os.Exit(wrongCallStatus)
 	}

@@ -125,9 +125,21 @@ func (p *printer) form(t *syntax.Form) *doc {
 }
 
 func (p *printer) call(head *doc, args []syntax.Term) *doc {
+	// The first few arguments stay by the head if they are single words.
+	for len(args) > 0 && isWord(args[0]) && head.width < pageWidth/3 {
+		head, args = concat(head, space, p.term(args[0])), args[1:]
+	}
 	var rest []*doc
 	for _, arg := range args {
 		rest = append(rest, line, p.term(arg))
 	}
 	return group(head, indent(rest...))
+}
+
+func isWord(term syntax.Term) bool {
+	switch term.(type) {
+	case *syntax.Name, *syntax.Number, *syntax.Bool:
+		return true
+	}
+	return false
 }

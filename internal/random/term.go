@@ -86,6 +86,9 @@ func (w *writer) term(s scope, t types.Type) string {
 
 // simple writes a term of about the size of its type.
 func (w *writer) simple(s scope, t types.Type) string {
+	if w.fuel--; w.fuel < -2*w.Size {
+		s = slices.DeleteFunc(slices.Clone(s), func(e entry) bool { return e.typ.Scalars() == 0 && !e.typ.Equal(t) })
+	}
 	if !w.oneIn(5) {
 		if used := w.use(s, t, func(s scope, t types.Type) string { return w.simple(s[:len(s)/2], t) }); used != "" {
 			return used

@@ -173,3 +173,22 @@ func pick(e *flat.Expr, has, wanted bitset.Set) *flat.Expr {
 	}
 	return flat.NewLet(vars, e, flat.NewTuple(parts...))
 }
+
+// IsLight reports whether some results of e come from recursions that call no other λ+ function, and not from in.
+func IsLight(e *flat.Expr, results []int, in *flat.Func) bool {
+	callees := flat.Reachable((&flat.Func{Body: e}).Callees())
+	if len(callees) > maxLight || slices.Contains(callees, in) {
+		return false
+	}
+	part := &flat.Func{Params: e.FreeVars(), Results: types.At(e.Results(), results)}
+	part.Body = pick(e, bitset.Below(len(e.Results())), bitset.Of(results...))
+	slice([]*flat.Func{part}, func(Pass, *flat.Func) {})
+	return !slices.ContainsFunc(flat.Reachable(part.Callees()), func(f *flat.Func) bool {
+		heavy := false
+		f.Body.Walk(func(e *flat.Expr) { heavy = heavy || e.Op == flat.Apply || e.Func != nil && e.Func != f })
+		return heavy
+	})
+}
+
+// maxLight keeps IsLight from slicing a large part of the program for each let.
+const maxLight = 32

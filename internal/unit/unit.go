@@ -3,6 +3,7 @@ package unit
 
 import (
 	"fmt"
+	"runtime/debug"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/layout"
@@ -38,7 +39,11 @@ func (p *Program) Warnings() source.Diagnostics { return p.info.Warnings }
 func (p *Program) String() string { return layout.Decls(unparse.Program(p.core)) }
 
 // InternalError is a fault of the compiler itself.
-type InternalError struct{ Cause string }
+type InternalError struct {
+	Cause string
+	// Stack is where it happened, for a report. Error leaves it out.
+	Stack string
+}
 
 func (e *InternalError) Error() string {
 	return "internal error: " + e.Cause + "\nThis is a fault in lambdaplus, not in your program. Please report it, with the source that shows it."
@@ -47,6 +52,6 @@ func (e *InternalError) Error() string {
 // Guard, when deferred, turns a panic into an InternalError.
 func Guard(err *error) {
 	if fault := recover(); fault != nil {
-		*err = &InternalError{source.Clip(fmt.Sprint(fault), 300)}
+		*err = &InternalError{source.Clip(fmt.Sprint(fault), 300), string(debug.Stack())}
 	}
 }

@@ -36,7 +36,7 @@ func dropAliases(e *strict.Expr, aliases map[*strict.Var]*strict.Expr) *strict.E
 	return foldTruth(e.Map(visit))
 }
 
-// foldTruth decides what literals decide. Go's linters take "false && x" for a slip.
+// foldTruth decides what literals decide. Go's linters take "false && x", or a test made twice, for a slip.
 func foldTruth(e *strict.Expr) *strict.Expr {
 	switch {
 	case e.Op == strict.Prim && e.Prim == core.Not:
@@ -51,6 +51,23 @@ func foldTruth(e *strict.Expr) *strict.Expr {
 		return e.Args[0]
 	case e.Args[1].IsTruth(false) && e.Args[2].IsTruth(true):
 		return negate(e.Args[0])
+	}
+	return e.With(e.Args[0], decided(e.Args[1], e.Args[0], true), decided(e.Args[2], e.Args[0], false))
+}
+
+// decided takes out of a chain of else ifs the tests whose outcome is known.
+func decided(e, test *strict.Expr, outcome bool) *strict.Expr {
+	if e.Op != strict.If {
+		return e
+	}
+	switch same := strict.Same(e.Args[0], test); {
+	case same && outcome:
+		return e.Args[1]
+	case same:
+		return e.Args[2]
+	}
+	if rest := decided(e.Args[2], test, outcome); rest != e.Args[2] {
+		return foldTruth(e.With(e.Args[0], e.Args[1], rest))
 	}
 	return e
 }

@@ -48,15 +48,13 @@ type watch struct {
 	protocol *protocol
 }
 
-func (p *planner) findDemands(roots []*flat.Func) []*variant {
+func (p *planner) findDemands(roots []*flat.Func) {
 	d := &demands{planner: p, watched: map[watch]bool{}}
-	entries := make([]*variant, len(roots))
-	for i, root := range roots {
-		entries[i] = d.variant(root, bitset.Below(len(root.Results)))
+	for _, root := range roots {
+		p.entries = append(p.entries, d.variant(root, bitset.Below(len(root.Results))))
 	}
 	d.queue.Drain(d.analyse)
-	p.reachable = graph.Reachable(entries, (*variant).callees)
-	return entries
+	p.reachable = graph.Reachable(p.entries, (*variant).callees)
 }
 
 func (d *demands) variant(f *flat.Func, wanted bitset.Set) *variant {

@@ -11,28 +11,23 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/bitset"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/simplify"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
 // Functions returns the strict function for each of roots. Unless tuned, it is
 // plain call-by-need: no strictness, no early arithmetic, and no words.
 func Functions(roots []*flat.Func, tuned bool) []*strict.Func {
-	p := &planner{
-		tuned:     tuned,
-		shared:    prepare(roots),
-		variants:  map[*flat.Func][]*variant{},
-		protocols: map[flat.Type]*protocol{},
-		goTypes:   map[types.Atom]*strict.Type{},
-		thunks:    map[*strict.Type]*strict.Type{},
+	p := analyse(roots, tuned)
+	for round := 0; tuned && round < maxRounds && p.moveIntoBranches(); round++ {
+		simplify.Run(roots, nil)
+		p = analyse(roots, tuned)
 	}
-	entries := p.findDemands(roots)
-	p.exact = p.newMode(strict.Nat)
 	if tuned {
-		p.words = p.newMode(strict.Word)
-		p.chooseAttempts(entries)
+		p.chooseAttempts()
 	}
 	functions := make([]*strict.Func, len(roots))
-	for i, entry := range entries {
+	for i, entry := range p.entries {
 		functions[i] = p.entry(entry)
 	}
 	for i := 0; i < len(p.waiting); i++ {
@@ -41,8 +36,28 @@ func Functions(roots []*flat.Func, tuned bool) []*strict.Func {
 	return functions
 }
 
+// maxRounds bounds how often lets move into branches, since each move makes copies.
+const maxRounds = 3
+
+func analyse(roots []*flat.Func, tuned bool) *planner {
+	p := &planner{
+		tuned:     tuned,
+		shared:    prepare(roots),
+		variants:  map[*flat.Func][]*variant{},
+		protocols: map[flat.Type]*protocol{},
+		goTypes:   map[types.Atom]*strict.Type{},
+		thunks:    map[*strict.Type]*strict.Type{},
+	}
+	p.findDemands(roots)
+	if p.exact = p.newMode(strict.Nat); tuned {
+		p.words = p.newMode(strict.Word)
+	}
+	return p
+}
+
 type planner struct {
-	tuned bool
+	tuned   bool
+	entries []*variant // one for each root
 	// shared holds the function types that are ever applied together with others.
 	shared    map[flat.Type]bool
 	variants  map[*flat.Func][]*variant

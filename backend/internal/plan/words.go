@@ -22,8 +22,8 @@ type wordFacts struct {
 	dispatcher *strict.Func
 }
 
-func (p *planner) chooseAttempts(entries []*variant) {
-	for _, group := range graph.Groups(entries, (*variant).callees) {
+func (p *planner) chooseAttempts() {
+	for _, group := range graph.Groups(p.entries, (*variant).callees) {
 		facts := wordFacts{loops: group.Cyclic, covered: !group.Cyclic}
 		if group.Cyclic {
 			facts.group = group.Nodes[0]

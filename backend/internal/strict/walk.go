@@ -111,7 +111,7 @@ func Bind(name string, value *Expr, use func([]*Expr) *Expr) *Expr {
 
 // Same reports whether a and b are the same operations on the same atoms.
 func Same(a, b *Expr) bool {
-	return a.Op == b.Op && a.Op <= Prim && a.Var == b.Var && a.Prim == b.Prim &&
+	return a.Op == b.Op && a.Op <= If && a.Var == b.Var && a.Prim == b.Prim &&
 		(a.Value == nil || a.Value.Cmp(b.Value) == 0) && slices.EqualFunc(a.Args, b.Args, Same)
 }
 

@@ -5,11 +5,11 @@ import "github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 // baseCase is a cheap test at the top of a function, and the cheap result that it leads to.
 type baseCase struct{ test, result *strict.Expr }
 
-const maxBaseCase = 8 // nodes
+const maxBaseCase = 10 // nodes
 
 func findBaseCases(group []*strict.Func) map[*strict.Func]baseCase {
 	isCheap := func(e *strict.Expr) bool {
-		return e.Size() <= maxBaseCase && !e.Contains(func(e *strict.Expr) bool { return e.Op > strict.Prim && e.Op != strict.Tuple })
+		return e.Size() <= maxBaseCase && !e.Contains(func(e *strict.Expr) bool { return e.Op > strict.If && e.Op != strict.Tuple })
 	}
 	bases := map[*strict.Func]baseCase{}
 	for _, f := range group {
@@ -39,14 +39,9 @@ func testBaseCases(f *strict.Func, bases map[*strict.Func]baseCase) (changed boo
 		}
 		changed = true
 		params := e.Func.Params
-		var bind func(atoms []*strict.Expr) *strict.Expr
-		bind = func(atoms []*strict.Expr) *strict.Expr {
-			if i := len(atoms); i < len(params) {
-				return strict.Bind(params[i].Name, e.Args[i], func(arg []*strict.Expr) *strict.Expr { return bind(append(atoms, arg...)) })
-			}
+		return bindArguments(e, func(atoms []*strict.Expr) *strict.Expr {
 			return strict.NewIf(base.test.Substitute(params, atoms), base.result.Substitute(params, atoms), e.With(atoms...))
-		}
-		return bind(nil)
+		})
 	}
 	f.Body = visit(f.Body)
 	return changed

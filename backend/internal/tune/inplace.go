@@ -5,6 +5,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
 )
 
 // updateInPlace lets the loops of f add to and multiply large numbers where they
@@ -18,7 +19,7 @@ func updateInPlace(f *strict.Func) (changed bool) {
 		if e = e.Map(visit); e.Op != strict.Loop {
 			return e
 		}
-		o := &owners{vars: e.Vars, owns: map[*strict.Var]bool{}}
+		o := &owners{vars: e.Vars, owns: map[*strict.Var]bool{}, givers: map[*strict.Var][]*strict.Var{}}
 		for _, v := range e.Vars {
 			o.owns[v] = v.Type == strict.Nat
 		}
@@ -26,12 +27,11 @@ func updateInPlace(f *strict.Func) (changed bool) {
 			o.changed = false
 			o.checkTail(e.Args[0])
 		}
-		if e.Args[0] = e.Args[0].MapTails(o.rewrite); o.changed {
+		e.Args[0] = e.Args[0].MapTails(o.rewrite)
+		for _, v := range graph.Reachable(o.spent, func(v *strict.Var) []*strict.Var { return o.givers[v] }) {
 			changed = true
-			for i, v := range e.Vars {
-				if start := e.Args[1+i]; o.owns[v] && !isSmallLiteral(start) {
-					e.Args[1+i] = strict.Make(strict.Own, strict.Nat, start)
-				}
+			if start := &e.Args[1+slices.Index(e.Vars, v)]; !isSmallLiteral(*start) {
+				*start = strict.Make(strict.Own, strict.Nat, *start)
 			}
 		}
 		return e
@@ -46,6 +46,9 @@ type owners struct {
 	vars    []*strict.Var
 	owns    map[*strict.Var]bool
 	changed bool
+	// spent holds the variables that are changed in place, and givers those that hand their numbers to each variable.
+	spent  []*strict.Var
+	givers map[*strict.Var][]*strict.Var
 }
 
 func isSmallLiteral(e *strict.Expr) bool {
@@ -108,6 +111,9 @@ func (o *owners) rewrite(e *strict.Expr) *strict.Expr {
 	}
 	args := slices.Clone(e.Args)
 	for i, arg := range args {
+		if o.owns[arg.Var] {
+			o.givers[o.vars[i]] = append(o.givers[o.vars[i]], arg.Var)
+		}
 		if arg.Op != strict.Prim || arg.Prim != core.Add && arg.Prim != core.Mul || isSmallStep(arg) {
 			continue
 		}
@@ -115,7 +121,7 @@ func (o *owners) rewrite(e *strict.Expr) *strict.Expr {
 			elsewhere := func(other *strict.Expr) bool { return other != arg && other.Mentions(operand.Var) }
 			if o.owns[operand.Var] && !slices.ContainsFunc(e.Args, elsewhere) && !arg.Args[1-side].Mentions(operand.Var) {
 				args[i] = arg.With(operand, arg.Args[1-side])
-				args[i].Mode, o.changed = strict.InPlace, true
+				args[i].Mode, o.spent = strict.InPlace, append(o.spent, operand.Var)
 				break
 			}
 		}

@@ -27,15 +27,15 @@ func tailLoop(f *strict.Func) (loop *strict.Expr, pass string) {
 	if bestCount == 0 {
 		return nil, ""
 	}
-	t.op, t.accumulates = best, make([]bool, len(f.Results))
+	t.op, t.accumulators = best, make([]string, len(f.Results))
 	t.count(f.Body)
 	vars, start, totals := slices.Clone(f.Params), strict.Refs(f.Params), make([]*strict.Expr, len(f.Results))
 	pass = "tail loop"
 	for j, result := range f.Results {
-		if t.accumulates[j] {
-			total, unit := &strict.Var{Name: "sum", Type: result}, big.NewInt(0)
+		if t.accumulators[j] != "" {
+			total, unit := &strict.Var{Name: t.accumulators[j], Type: result}, big.NewInt(0)
 			if t.op == core.Mul {
-				total.Name, unit = "product", big.NewInt(1)
+				unit = big.NewInt(1)
 			}
 			vars, start = append(vars, total), append(start, strict.NewNumber(result, unit))
 			totals[j], pass = strict.NewRef(total), "accumulator"
@@ -45,9 +45,10 @@ func tailLoop(f *strict.Func) (loop *strict.Expr, pass string) {
 }
 
 type tailCalls struct {
-	f           *strict.Func
-	op          core.Op
-	accumulates []bool // by result; nil until the operation is chosen
+	f  *strict.Func
+	op core.Op
+	// accumulators has a name for each result that accumulates. It is nil until the operation is chosen.
+	accumulators []string
 }
 
 func (t *tailCalls) isSelf(e *strict.Expr) bool { return e.Op == strict.Call && e.Func == t.f }
@@ -59,7 +60,9 @@ func (t *tailCalls) count(e *strict.Expr) (calls int, exits bool) {
 	}
 	if call, operands := t.combination(e); call != nil {
 		for j, operand := range operands {
-			t.note(j, operand != nil)
+			if operand != nil {
+				t.note(j, e.Vars[j].Name)
+			}
 		}
 		return 1, false
 	}
@@ -73,7 +76,7 @@ func (t *tailCalls) count(e *strict.Expr) (calls int, exits bool) {
 	case e.Op == strict.Prim && e.Prim == t.op:
 		for _, side := range slices.Backward(e.Args) {
 			if calls, exits := t.count(side); calls > 0 {
-				t.note(0, true)
+				t.note(0, totalNames[t.op])
 				return calls, exits
 			}
 		}
@@ -81,9 +84,11 @@ func (t *tailCalls) count(e *strict.Expr) (calls int, exits bool) {
 	return 0, !e.Calls(t.f)
 }
 
-func (t *tailCalls) note(result int, accumulates bool) {
-	if accumulates && t.accumulates != nil {
-		t.accumulates[result] = true
+var totalNames = map[core.Op]string{core.Add: "sum", core.Mul: "product"}
+
+func (t *tailCalls) note(result int, name string) {
+	if t.accumulators != nil {
+		t.accumulators[result] = name
 	}
 }
 
@@ -151,7 +156,7 @@ func (t *tailCalls) rewrite(e *strict.Expr, totals []*strict.Expr) *strict.Expr 
 	switch {
 	case e.Op == strict.If:
 		if total := totals[0]; total != nil && !total.IsAtom() {
-			return strict.Bind("sum", total, func(named []*strict.Expr) *strict.Expr { return t.rewrite(e, named) })
+			return strict.Bind(totalNames[t.op], total, func(named []*strict.Expr) *strict.Expr { return t.rewrite(e, named) })
 		}
 		return strict.NewIf(e.Args[0], t.rewrite(e.Args[1], totals), t.rewrite(e.Args[2], totals))
 	case e.IsBinding():
@@ -162,7 +167,7 @@ func (t *tailCalls) rewrite(e *strict.Expr, totals []*strict.Expr) *strict.Expr 
 				return t.rewrite(side, []*strict.Expr{t.combine(totals[0], e.Args[1-i])})
 			}
 		}
-	case !slices.Contains(t.accumulates, true):
+	case !slices.ContainsFunc(totals, func(total *strict.Expr) bool { return total != nil }):
 		return e
 	}
 	return withParts(e, func(parts []*strict.Expr) *strict.Expr {

@@ -32,6 +32,7 @@ func Optimise(roots []*strict.Func, trace Trace) {
 			trace("in place", f)
 		}
 	}
+	moveAttemptsUp(roots)
 }
 
 // makeLoop tries first the ways that leave no recursion behind.
