@@ -53,21 +53,13 @@ func (a Nat) Big() *big.Int {
 	return new(big.Int).Set(a.large)
 }
 
-// operand is stack space for a small Nat that meets a large one.
-type operand struct {
-	number big.Int
-	digits [64 / bits.UintSize]big.Word
-}
-
-// view returns a for reading, in space if it is small.
-func (a Nat) view(space *operand) *big.Int {
+// view returns a for reading. It is small enough to inline, which keeps a small number on the stack.
+func (a Nat) view() *big.Int {
 	if a.large != nil {
 		return a.large
 	}
-	for i := range space.digits {
-		space.digits[i] = big.Word(a.word >> (i * bits.UintSize))
-	}
-	return space.number.SetBits(space.digits[:])
+	// The second digit is for 32-bit machines; SetBits drops it if it is 0.
+	return new(big.Int).SetBits([]big.Word{big.Word(a.word), big.Word(a.word >> (bits.UintSize - 1) >> 1)})
 }
 
 // IsZero reports whether a is 0.
@@ -119,8 +111,7 @@ func (a Nat) Sub(b Nat) Nat {
 	if !b.Less(a) {
 		return Nat{}
 	}
-	var y operand
-	return adopt(new(big.Int).Sub(a.large, b.view(&y)))
+	return adopt(new(big.Int).Sub(a.large, b.view()))
 }
 
 // Mul returns a × b.
@@ -134,8 +125,7 @@ func (a Nat) Div(b Nat) Nat {
 	case a.large == nil:
 		return Nat{word: a.word / b.word}
 	}
-	var y operand
-	return adopt(new(big.Int).Quo(a.large, b.view(&y)))
+	return adopt(new(big.Int).Quo(a.large, b.view()))
 }
 
 // Mod returns the remainder of a / b, or a if b is 0.
@@ -146,8 +136,7 @@ func (a Nat) Mod(b Nat) Nat {
 	case a.large == nil:
 		return Nat{word: a.word % b.word}
 	}
-	var y operand
-	return adopt(new(big.Int).Rem(a.large, b.view(&y)))
+	return adopt(new(big.Int).Rem(a.large, b.view()))
 }
 
 // addLarge and mul write a large result to into, or to new memory if into is nil.
@@ -156,8 +145,7 @@ func addLarge(into *big.Int, a, b Nat) Nat {
 	if into == nil {
 		into = new(big.Int)
 	}
-	var x, y operand
-	return adopt(into.Add(a.view(&x), b.view(&y)))
+	return adopt(into.Add(a.view(), b.view()))
 }
 
 func mul(into *big.Int, a, b Nat) Nat {
@@ -171,6 +159,5 @@ func mulLarge(into *big.Int, a, b Nat) Nat {
 	if into == nil {
 		into = new(big.Int)
 	}
-	var x, y operand
-	return adopt(into.Mul(a.view(&x), b.view(&y)))
+	return adopt(into.Mul(a.view(), b.view()))
 }

@@ -46,8 +46,7 @@ func (a Nat) Format(state fmt.State, verb rune) {
 		fmt.Fprint(state, a.String()) // %+v asks for field names, not for a sign
 		return
 	}
-	var x operand
-	a.view(&x).Format(state, verb)
+	a.view().Format(state, verb)
 }
 
 // MarshalText returns a in decimal.

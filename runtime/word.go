@@ -2,15 +2,15 @@ package lp
 
 import "math/bits"
 
-// overflow is the panic that abandons a computation on machine words.
+// Overflow is the panic that abandons a computation on machine words.
 // Programs are pure, so the caller starts again on exact numbers.
-type overflow struct{}
+type Overflow struct{}
 
-// OnWords calls compute, and reports whether it finished. It did not if a number
-// in [Word], [Add] or [Mul] was too large. Any other panic goes on.
+// OnWords calls compute, and reports whether it finished. It did not if it met
+// an [Overflow]. Any other panic goes on.
 func OnWords(compute func()) (finished bool) {
 	defer func() {
-		if fault := recover(); fault != nil && fault != (overflow{}) {
+		if fault := recover(); fault != nil && fault != (Overflow{}) {
 			panic(fault)
 		}
 	}()
@@ -21,7 +21,7 @@ func OnWords(compute func()) (finished bool) {
 // Word returns a as a machine word, and abandons [OnWords] if it does not fit.
 func Word(a Nat) uint64 {
 	if a.large != nil {
-		panic(overflow{})
+		panic(Overflow{})
 	}
 	return a.word
 }
@@ -30,7 +30,7 @@ func Word(a Nat) uint64 {
 func Add(a, b uint64) uint64 {
 	sum := a + b
 	if sum < a {
-		panic(overflow{})
+		panic(Overflow{})
 	}
 	return sum
 }
@@ -39,7 +39,7 @@ func Add(a, b uint64) uint64 {
 func Mul(a, b uint64) uint64 {
 	high, low := bits.Mul64(a, b)
 	if high != 0 {
-		panic(overflow{})
+		panic(Overflow{})
 	}
 	return low
 }

@@ -43,6 +43,10 @@ func (fn *function) expr(e *strict.Expr) (code jen.Code, precedence int) {
 	switch e.Op {
 	case strict.Prim:
 		return fn.prim(e)
+	case strict.Number:
+		if shift := e.Value.BitLen() - 1; e.Type() == strict.Word && shift >= 32 && e.Value.TrailingZeroBits() == uint(shift) {
+			return jen.Lit(1).Op("<<").Lit(shift), token.SHL.Precedence()
+		}
 	case strict.If:
 		if isLogical(e) {
 			return fn.logical(e)
@@ -146,7 +150,7 @@ func (fn *function) compareExact(op core.Op, a, b *strict.Expr) (jen.Code, int) 
 
 // isLogical reports whether a conditional is an && or an ||.
 func isLogical(e *strict.Expr) bool {
-	return e.Args[1].Op == strict.Truth || e.Args[2].Op == strict.Truth
+	return !isLimit(e) && (e.Args[1].Op == strict.Truth || e.Args[2].Op == strict.Truth)
 }
 
 func (fn *function) logical(e *strict.Expr) (jen.Code, int) {

@@ -22,6 +22,8 @@ func (fn *function) finish(e *strict.Expr, last bool) {
 		fn.writeContinue(e, last)
 	case e.Op == strict.Diverge:
 		fn.diverge()
+	case e.Op == strict.Overflow:
+		fn.add(jen.Panic(fn.lp("Overflow").Values()))
 	case e.Op == strict.Attempt:
 		fn.attempt(e)
 	default:
@@ -70,10 +72,14 @@ func (fn *function) ifElse(e *strict.Expr, write func(*strict.Expr)) *jen.Statem
 	return statement
 }
 
-// bindings writes the lets at the top of e, and returns what is under them.
+func isLimit(e *strict.Expr) bool { return e.Op == strict.If && e.Args[1].Op == strict.Overflow }
+
+// bindings writes the lets and limits at the top of e, and returns what is under them.
 func (fn *function) bindings(e *strict.Expr) *strict.Expr {
-	for ; e.IsBinding(); e = e.Args[1] {
+	for ; e.IsBinding() || isLimit(e); e = e.Args[len(e.Args)-1] {
 		switch value := e.Args[0]; e.Op {
+		case strict.If:
+			fn.add(jen.If(fn.value(value)).Block(fn.block(func() { fn.tail(e.Args[1]) })...))
 		case strict.Set:
 			fn.update(e.Vars, []*strict.Expr{value})
 		case strict.Rec:

@@ -110,6 +110,7 @@ const (
 	Loop               // Args[0], with Vars starting as Args[1:]; always in tail position
 	Continue           // starts the innermost Loop again with Args
 	Diverge            // a recursion that is sure never to end
+	Overflow           // gives up on words
 )
 
 // Mode is how a Prim is carried out.

@@ -14,11 +14,7 @@ import (
 // That is safe for a variable that owns its number: it starts as a copy, is read
 // only by operations that keep no part of it, and hands it on to one variable at most.
 func updateInPlace(f *strict.Func) (changed bool) {
-	var visit func(*strict.Expr) *strict.Expr
-	visit = func(e *strict.Expr) *strict.Expr {
-		if e = e.Map(visit); e.Op != strict.Loop {
-			return e
-		}
+	f.Body = mapLoops(f.Body, func(e *strict.Expr) *strict.Expr {
 		o := &owners{vars: e.Vars, owns: map[*strict.Var]bool{}, givers: map[*strict.Var][]*strict.Var{}}
 		for _, v := range e.Vars {
 			o.owns[v] = v.Type == strict.Nat
@@ -35,10 +31,7 @@ func updateInPlace(f *strict.Func) (changed bool) {
 			}
 		}
 		return e
-	}
-	if f.Body.Contains(func(e *strict.Expr) bool { return e.Op == strict.Loop }) {
-		f.Body = visit(f.Body)
-	}
+	})
 	return changed
 }
 

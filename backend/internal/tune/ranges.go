@@ -12,16 +12,20 @@ import (
 // the sizes of its operands, show that it cannot overflow, go below 0 or divide by 0.
 // It also folds what is constant, since Go refuses a constant that overflows.
 func dropChecks(f *strict.Func) {
-	r := &ranges{vars: map[*strict.Var]interval{}}
-	f.Body, _ = r.expr(f.Body)
+	r := newRanges()
+	r.limitsChoices = true
+	f.Body = r.rewritten(limitParams(f))
 }
+
+func newRanges() *ranges { return &ranges{vars: map[*strict.Var]interval{}} }
 
 type ranges struct {
 	vars map[*strict.Var]interval // anyWord if absent
 	// ordered holds the pairs of variables in which the first is known to be at least the second.
 	ordered [][2]*strict.Var
-	// reached holds the values that the variables of the innermost loop are given.
-	reached []interval
+	// turns is what is known of the innermost loop.
+	turns         *turns
+	limitsChoices bool
 }
 
 func (r *ranges) of(v *strict.Var) interval {
@@ -57,19 +61,14 @@ func (r *ranges) expr(e *strict.Expr) (*strict.Expr, interval) {
 		defer restore()
 		if e.Op == strict.Set {
 			r.ordered = nil
+			r.turns.noteSet(e.Vars[0], value, bounds)
 		}
 		body, result := r.expr(e.Args[1])
 		return e.With(value, body), result
 	case strict.Loop:
 		return r.loop(e), anyWord
 	case strict.Continue:
-		args := make([]*strict.Expr, len(e.Args))
-		for i, arg := range e.Args {
-			var bounds interval
-			args[i], bounds = r.expr(arg)
-			r.reached[i] = r.reached[i].hull(bounds)
-		}
-		return e.With(args...), anyWord
+		return r.next(e), anyWord
 	}
 	return e.Map(r.rewritten), anyWord
 }
@@ -125,7 +124,14 @@ func (r *ranges) conditional(e *strict.Expr) (*strict.Expr, interval) {
 	for i, holds := range []bool{true, false} {
 		r.assuming(test, holds, func() { branches[i], bounds[i] = r.expr(e.Args[1+i]) })
 	}
-	return e.With(test, branches[0], branches[1]), bounds[0].hull(bounds[1])
+	rewritten := e.With(test, branches[0], branches[1])
+	if branches[0].Op == strict.Overflow {
+		return rewritten, bounds[1]
+	}
+	if r.limitsChoices {
+		rewritten = r.limitChoice(rewritten)
+	}
+	return rewritten, bounds[0].hull(bounds[1])
 }
 
 // assuming runs visit with the knowledge that test came out as holds.
@@ -170,23 +176,4 @@ func (r *ranges) bounds(e *strict.Expr) interval {
 	}
 	_, bounds := r.expr(e)
 	return bounds
-}
-
-// loop takes two passes. The first assumes nothing of the variables, and so finds
-// intervals that hold their every value. The second relies on those.
-func (r *ranges) loop(e *strict.Expr) *strict.Expr {
-	outer, args, reached := r.reached, slices.Clone(e.Args), make([]interval, len(e.Vars))
-	for i := range e.Vars {
-		args[1+i], reached[i] = r.expr(e.Args[1+i])
-	}
-	r.ordered, r.reached = nil, reached
-	for _, v := range e.Vars {
-		defer r.narrow(v, anyWord)()
-	}
-	r.expr(e.Args[0])
-	for i, v := range e.Vars {
-		r.vars[v] = reached[i]
-	}
-	args[0], r.reached = r.rewritten(e.Args[0]), outer
-	return e.With(args...)
 }

@@ -28,11 +28,26 @@ func Optimise(roots []*strict.Func, trace Trace) {
 	for _, f := range strict.Reachable(roots) {
 		if f.Role == strict.WordRole {
 			dropChecks(f)
-		} else if updateInPlace(f) {
+			continue
+		}
+		if gatherFactors(f) {
+			trace("gather factors", f)
+		}
+		if updateInPlace(f) {
 			trace("in place", f)
 		}
 	}
 	moveAttemptsUp(roots)
+}
+
+// mapLoops applies change to each loop in e, innermost first.
+func mapLoops(e *strict.Expr, change func(*strict.Expr) *strict.Expr) *strict.Expr {
+	return e.MapTails(func(tail *strict.Expr) *strict.Expr {
+		if tail.Op != strict.Loop {
+			return tail
+		}
+		return change(tail.With(append([]*strict.Expr{mapLoops(tail.Args[0], change)}, tail.Args[1:]...)...))
+	})
 }
 
 // makeLoop tries first the ways that leave no recursion behind.

@@ -31,15 +31,18 @@ func div_divExact(n lp.Nat) lp.Nat {
 
 // div_divModRec1Word is divModRec1 on machine words.
 func div_divModRec1Word(n, m, k uint64) uint64 {
+	if k >= 1<<62 {
+		panic(lp.Overflow{})
+	}
 	sum := uint64(0)
 	for n != 0 {
-		if m == lp.Add(k, 1) {
+		if m == k+1 {
 			n--
 			k = 0
-			sum = lp.Add(sum, 1)
+			sum++
 		} else {
 			n--
-			k = lp.Add(k, 1)
+			k++
 		}
 	}
 	return sum
@@ -110,11 +113,14 @@ func mean_summaryCountTotal(n lp.Nat) (lp.Nat, lp.Nat) {
 
 // mean_summaryCountTotalWord is summaryCountTotal on machine words.
 func mean_summaryCountTotalWord(n uint64) (uint64, uint64) {
+	if n >= 1<<48 {
+		panic(lp.Overflow{})
+	}
 	count := uint64(0)
 	total := uint64(0)
 	for n != 0 {
-		count = lp.Add(count, 1)
-		total = lp.Add(total, lp.Mul(n, 7919)%10007)
+		count++
+		total += n * 7919 % 10007
 		n--
 	}
 	return count, total
@@ -144,11 +150,14 @@ func Longest(a lp.Nat) lp.Nat {
 
 // longest_longestWord is longest on machine words.
 func longest_longestWord(n uint64) uint64 {
+	if n >= 1<<48 {
+		panic(lp.Overflow{})
+	}
 	i := uint64(0)
 	a := uint64(0)
 	for i < n {
 		i++
-		b := longest_collatzWord(lp.Mul(i, 7919) % 10007)
+		b := longest_collatzWord(i * 7919 % 10007)
 		if a < b {
 			a = b
 		}
@@ -174,12 +183,15 @@ func longest_longestExact(n lp.Nat) lp.Nat {
 func longest_collatzWord(n uint64) uint64 {
 	sum := uint64(0)
 	for n > 1 {
+		if n >= 1<<62 {
+			panic(lp.Overflow{})
+		}
 		if n%2 == 0 {
 			n /= 2
 		} else {
-			n = lp.Add(lp.Mul(3, n), 1)
+			n = 3*n + 1
 		}
-		sum = lp.Add(sum, 1)
+		sum++
 	}
 	return sum
 }
@@ -441,9 +453,15 @@ func Primes(a lp.Nat) lp.Nat {
 
 // primes_foldWord is fold on machine words.
 func primes_foldWord(acc, n uint64) uint64 {
+	if acc >= 1<<63 {
+		panic(lp.Overflow{})
+	}
+	if n >= 1<<63 {
+		panic(lp.Overflow{})
+	}
 	for n != 0 {
 		if n >= 2 && primes_fromWord(n, 2) {
-			acc = lp.Add(acc, 1)
+			acc++
 		}
 		n--
 	}
@@ -463,11 +481,14 @@ func primes_foldExact(acc, n lp.Nat) lp.Nat {
 
 // primes_fromWord is from on machine words.
 func primes_fromWord(n, d uint64) bool {
+	if d >= 1<<62 {
+		panic(lp.Overflow{})
+	}
 	for lp.Mul(d, d) <= n {
 		if lp.Mod(n, d) == 0 {
 			return false
 		}
-		d = lp.Add(d, 1)
+		d++
 	}
 	return true
 }
@@ -505,8 +526,14 @@ func Pipeline(a lp.Nat) lp.Nat {
 
 // pipeline_fold2Word is fold2 on machine words.
 func pipeline_fold2Word(acc, n uint64) uint64 {
+	if acc >= 1<<63 {
+		panic(lp.Overflow{})
+	}
+	if n >= 1<<48 {
+		panic(lp.Overflow{})
+	}
 	for n != 0 {
-		acc = lp.Add(acc, lp.Add(lp.Mul(n, 31), 7)%1000)
+		acc += (n*31 + 7) % 1000
 		n--
 	}
 	return acc
@@ -706,11 +733,18 @@ func bigFactorial_factorialWord(n uint64) uint64 {
 func bigFactorial_factorialExact(n lp.Nat) lp.Nat {
 	i := lp.N(0)
 	result := lp.N(1)
+	factors := lp.N(1)
 	for i.Less(n) {
 		i = i.Add(lp.N(1))
-		result = lp.MulTo(result, i)
+		next := factors.Mul(i)
+		if next.Less(lp.N(281474976710656)) {
+			factors = next
+		} else {
+			result = lp.MulTo(result, next)
+			factors = lp.N(1)
+		}
 	}
-	return result
+	return result.Mul(factors)
 }
 
 func GcdSum(n lp.Nat) lp.Nat {
@@ -802,7 +836,7 @@ func digits_digitsExact(n lp.Nat) lp.Nat {
 func digits_digitSumWord(n uint64) uint64 {
 	sum := uint64(0)
 	for n != 0 {
-		sum = lp.Add(sum, n%10)
+		sum += n % 10
 		n /= 10
 	}
 	return sum
@@ -929,12 +963,18 @@ func machine_idleExact(n, seed, found lp.Nat) lp.Nat {
 
 // machine_idleGroupWord is idleGroup on machine words.
 func machine_idleGroupWord(turn, n, seed, found uint64) uint64 {
+	if seed >= 1<<56 {
+		panic(lp.Overflow{})
+	}
+	if found >= 1<<62 {
+		panic(lp.Overflow{})
+	}
 	for {
 		if turn < 1 {
 			if n == 0 {
 				return found
 			}
-			next := lp.Add(lp.Mul(seed, 75), 74) % 65537
+			next := (seed*75 + 74) % 65537
 			if next%3 == 0 {
 				turn = 1
 				n--
@@ -948,7 +988,7 @@ func machine_idleGroupWord(turn, n, seed, found uint64) uint64 {
 			if n == 0 {
 				return found
 			}
-			next2 := lp.Add(lp.Mul(seed, 75), 74) % 65537
+			next2 := (seed*75 + 74) % 65537
 			if next2%5 == 0 {
 				turn = 2
 				n--
@@ -962,12 +1002,12 @@ func machine_idleGroupWord(turn, n, seed, found uint64) uint64 {
 			if n == 0 {
 				return found
 			}
-			next3 := lp.Add(lp.Mul(seed, 75), 74) % 65537
+			next3 := (seed*75 + 74) % 65537
 			if next3%2 == 0 {
 				turn = 0
 				n--
 				seed = next3
-				found = lp.Add(found, 1)
+				found++
 			} else {
 				turn = 2
 				n--
@@ -1162,9 +1202,12 @@ func streak_runsBestCurrentWord(n uint64) (uint64, uint64) {
 	current := uint64(0)
 	for i < n {
 		i++
+		if current >= 1<<63 {
+			panic(lp.Overflow{})
+		}
 		current2 := uint64(0)
 		if lp.Mul(i, i)%1009 > 200 {
-			current2 = lp.Add(current, 1)
+			current2 = current + 1
 		}
 		if best < current2 {
 			best = current2
@@ -1235,6 +1278,9 @@ func Josephus(n lp.Nat) lp.Nat {
 
 // josephus_josephusWord is josephus on machine words.
 func josephus_josephusWord(n uint64) uint64 {
+	if n >= 1<<63 {
+		panic(lp.Overflow{})
+	}
 	start := n
 	if n > 1 {
 		start = 1
@@ -1243,7 +1289,7 @@ func josephus_josephusWord(n uint64) uint64 {
 	result := uint64(0)
 	for i < n {
 		i++
-		result = lp.Add(result, 3) % i
+		result = (result + 3) % i
 	}
 	return result
 }
