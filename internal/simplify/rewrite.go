@@ -155,9 +155,16 @@ func (r *rewriter) definition(e *flat.Expr) (*flat.Expr, int) {
 }
 
 // closure skips a function that only passes its arguments on, as a partial application does.
+// A func for Go is specialised here, since no call of it will ever be seen.
 func (r *rewriter) closure(e *flat.Expr) *flat.Expr {
 	f := e.Func
-	if e.Op != flat.Closure || f.Body == nil || f.Body.Op != flat.Call || f.Body.Func == f {
+	if e.Op == flat.GoFunc {
+		if special, args := r.specialise(f, e.Args); special != nil {
+			e.Func, e.Args = special, args
+		}
+		return e
+	}
+	if f.Body == nil || f.Body.Op != flat.Call || f.Body.Func == f {
 		return e
 	}
 	call, late := f.Body, f.Params[len(e.Args):]

@@ -81,16 +81,16 @@ func (r *rewriter) copyWith(f *flat.Func, args, closures []*flat.Expr, fixed []b
 		special.Name = names.Join(f.Name, closures[0].Func.Name)
 	}
 	var block flat.Block
-	var late []*flat.Var
+	var held []*flat.Var
+	params := flat.Fresh(f.Params)
 	special.Body = block.Scoped(func() *flat.Expr {
 		rebuilt := make([][]*flat.Var, len(closures))
 		for i, closure := range closures {
 			captured := flat.Fresh(closure.Func.Params[:len(closure.Args)])
-			late = append(late, captured...)
+			held = append(held, captured...)
 			rebuilt[i] = flat.NewVars(closure.Func.Name, closure.Types)
 			block.Bind(rebuilt[i], closure.With(flat.Refs(captured)...))
 		}
-		params := flat.Fresh(f.Params)
 		for i, arg := range args {
 			switch value, result := r.definition(arg); {
 			case !fixed[i]:
@@ -103,6 +103,6 @@ func (r *rewriter) copyWith(f *flat.Func, args, closures []*flat.Expr, fixed []b
 		}
 		return f.Body.Clone(f.Params, params)
 	})
-	special.Params = append(special.Params, late...)
+	special.Params = slices.Concat(special.Params, held, params[len(args):])
 	return special
 }

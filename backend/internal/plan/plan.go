@@ -24,6 +24,7 @@ func Functions(roots []*flat.Func, tuned bool) []*strict.Func {
 		p = analyse(roots, tuned)
 	}
 	if tuned {
+		p.unifyVariants()
 		p.chooseAttempts()
 	}
 	functions := make([]*strict.Func, len(roots))

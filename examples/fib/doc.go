@@ -1,0 +1,4 @@
+// Package fib shows that projection keeps sharing, and that numbers have no upper bound.
+package fib
+
+//go:generate go tool lplus build fib.lp
