@@ -39,22 +39,20 @@ func (fn *function) writeLoop(e *strict.Expr) {
 		fn.loop.chain = fn.claim("chain")
 		fn.add(jen.Var().Id(fn.loop.chain).Add(fn.lp("Chain")))
 	}
-	if body.Op != strict.If || body.Args[1].Continues() == body.Args[2].Continues() || needsStatements(body.Args[0]) {
-		fn.add(jen.For().Block(fn.block(func() { fn.finish(body, true) })...))
-		return
+	if body.Op == strict.If && !isLimit(body) && body.Args[1].Continues() != body.Args[2].Continues() {
+		test, step, exit := body.Args[0], body.Args[1], body.Args[2]
+		if exit.Continues() {
+			test, step, exit = negate(test), exit, step
+		}
+		// A test that needs statements cannot stand in the head of a for.
+		var condition jen.Code
+		if len(fn.block(func() { condition = fn.value(test) })) == 0 {
+			fn.add(jen.For(condition).Block(fn.block(func() { fn.finish(step, true) })...))
+			fn.tail(exit)
+			return
+		}
 	}
-	test, step, exit := body.Args[0], body.Args[1], body.Args[2]
-	if exit.Continues() {
-		test, step, exit = negate(test), exit, step
-	}
-	fn.add(jen.For(fn.value(test)).Block(fn.block(func() { fn.finish(step, true) })...))
-	fn.tail(exit)
-}
-
-func needsStatements(e *strict.Expr) bool {
-	return e.Contains(func(e *strict.Expr) bool {
-		return e.IsBinding() || e.IsSuspension() || e.Op == strict.If && !isLogical(e)
-	})
+	fn.add(jen.For().Block(fn.block(func() { fn.finish(body, true) })...))
 }
 
 func (fn *function) writeContinue(e *strict.Expr, last bool) {

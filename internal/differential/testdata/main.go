@@ -7,6 +7,7 @@ import (
 	"os"
 	"reflect"
 	"strings"
+	"time"
 
 	lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 )
@@ -16,7 +17,12 @@ var entries = map[string]any{}
 func main() {
 	for lines := bufio.NewScanner(os.Stdin); lines.Scan(); {
 		words := strings.Fields(lines.Text())
+		watchdog := time.AfterFunc(10*time.Second, func() {
+			fmt.Println("0 no answer in time")
+			os.Exit(0)
+		})
 		fmt.Println(call(reflect.ValueOf(entries[words[0]]), words[1:]))
+		watchdog.Stop()
 	}
 }
 
