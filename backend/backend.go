@@ -69,7 +69,7 @@ func Generate(program *frontend.Program, options Options) (text []byte, err erro
 	functions := plan.Functions(roots, !options.Naive)
 	if !options.Naive {
 		tune.Optimise(functions, func(pass string, in *strict.Func) {
-			if options.Trace != nil && in.Role != strict.ExactRole {
+			if options.Trace != nil {
 				options.Trace(pass, in.Name)
 			}
 		})
@@ -107,18 +107,17 @@ func checkPackage(name string) error {
 
 func meetGo(program *frontend.Program, options Options) (*boundary.Boundary, emit.Options, error) {
 	checked, info := unit.Unwrap(program)
-	fileOptions := emit.Options{Package: cmp.Or(options.Package, "main"), Sources: info.Files, Standalone: options.Runtime != Imported}
+	fileOptions := emit.Options{Package: cmp.Or(options.Package, "main"), Sources: info.Files}
 	if err := checkPackage(fileOptions.Package); err != nil {
 		return nil, fileOptions, err
 	}
 	if options.Prefix != "" && (!token.IsIdentifier(options.Prefix) || !token.IsExported(options.Prefix)) {
 		return nil, fileOptions, fmt.Errorf("the prefix %q is not an exported Go name", options.Prefix)
 	}
-	var reserved []string
-	if fileOptions.Standalone {
-		reserved = standalone.Exported()
+	if options.Runtime != Imported {
+		fileOptions.Standalone = standalone.Exported()
 	}
-	b, err := boundary.New(checked, options.Prefix, reserved)
+	b, err := boundary.New(checked, options.Prefix, fileOptions.Standalone)
 	return b, fileOptions, err
 }
 

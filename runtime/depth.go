@@ -19,10 +19,11 @@ var ErrDepth = errors.New("recursion is past the depth limit")
 type Depth int32
 
 const (
-	stackBits  = 8
-	stackWords = 1 << 21
-	// maxStacks makes the limit 2.5 GiB, or 640 MiB on a 32-bit machine.
-	maxStacks = 160 * bits.UintSize / 64
+	stackBits = 8
+	// stackWords leaves a margin below 16 MiB, past which Go would double the stack.
+	stackWords = 13 << 17
+	// maxStacks makes the limit about 2.3 GiB, or 600 MiB on a 32-bit machine.
+	maxStacks = 184 * bits.UintSize / 64
 	// maxChainWords bounds the heap of a loop that builds a chain: half as much.
 	maxChainWords = maxStacks * stackWords / 2
 )

@@ -11,7 +11,7 @@ type Thunk[T any] struct {
 }
 
 // forceWords is the frames of Thunk.run and of a small compute, and the thunk that they keep alive.
-const forceWords = 24
+const forceWords = 22
 
 // Lazy returns a thunk for one goroutine.
 func Lazy[T any](compute func(Depth) T) *Thunk[T] { return &Thunk[T]{compute: compute} }

@@ -8,14 +8,25 @@ type Overflow struct{}
 
 // OnWords calls compute, and reports whether it finished. It did not if it met
 // an [Overflow]. Any other panic goes on.
-func OnWords(compute func()) (finished bool) {
+func OnWords(compute func()) bool {
+	finished, tooDeep := attempt(compute)
+	if tooDeep {
+		panic(ErrDepth)
+	}
+	return finished
+}
+
+// attempt lets ErrDepth unwind the stack before it goes on. Raised again in the
+// deferred call, it would take quadratic time to get through nested attempts.
+func attempt(compute func()) (finished, tooDeep bool) {
 	defer func() {
-		if fault := recover(); fault != nil && fault != (Overflow{}) {
+		fault := recover()
+		if tooDeep = fault == ErrDepth; fault != nil && !tooDeep && fault != (Overflow{}) {
 			panic(fault)
 		}
 	}()
 	compute()
-	return true
+	return true, false
 }
 
 // Word returns a as a machine word, and abandons [OnWords] if it does not fit.

@@ -4,7 +4,6 @@ import (
 	_ "embed"
 	"fmt"
 	"go/format"
-	"os/exec"
 	"strconv"
 	"strings"
 	"testing"
@@ -75,11 +74,7 @@ func compare(t gotest.T, batch []random.Program, thorough bool) int {
 	module := gotest.NewModule(t, files)
 	if thorough {
 		module.Go("build", "-o", "program", ".")
-		module.Go("vet", ".")
-		if _, err := exec.LookPath("staticcheck"); err == nil {
-			out, err := module.Command("staticcheck", ".").CombinedOutput()
-			require.NoError(t, err, "%s", out)
-		}
+		module.Lint()
 	} else {
 		module.Go("build", "-gcflags=-N -l -dwarf=false", "-ldflags=-s -w", "-o", "program", ".")
 	}

@@ -121,8 +121,15 @@ func (c *Comparison) generate(s *site, asked *frontend.Program) error {
 	if err != nil {
 		return err
 	}
+	seen := map[[2]string]bool{}
 	for i, program := range []*frontend.Program{asked, rules, optimised} {
-		text, err := s.add(program, "Lplus"+strconv.Itoa(i), program != optimised, func(pass, _ string) { c.PassesFired[pass]++ })
+		text, err := s.add(program, "Lplus"+strconv.Itoa(i), program != optimised, func(pass, function string) {
+			// A function's word and exact versions count once.
+			if key := [2]string{pass, function}; !seen[key] {
+				seen[key] = true
+				c.PassesFired[pass]++
+			}
+		})
 		if err != nil {
 			return err
 		}

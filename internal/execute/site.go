@@ -115,7 +115,7 @@ func (s *site) goType(t types.Type) jen.Code {
 	case t.Equal(types.Bool):
 		return jen.Bool()
 	case s.options.Runtime == backend.Beside:
-		return jen.Id(generated.StandalonePrefix + "Nat")
+		return jen.Id(generated.StandaloneName("Nat"))
 	}
 	return jen.Qual(generated.RuntimePath, "Nat")
 }

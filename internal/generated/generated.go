@@ -4,6 +4,7 @@ package generated
 
 import (
 	"bytes"
+	"go/token"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -20,9 +21,18 @@ const (
 	RuntimePath = ModulePath + "/runtime"
 	// RuntimeFile is the copy of the runtime that standalone outputs share.
 	RuntimeFile = "lplus_runtime.go"
-	// StandalonePrefix starts the exported names of that copy: lp.Nat is LpNat.
-	StandalonePrefix = "Lp"
 )
+
+// StandaloneName returns what a name of the runtime is called in that copy: lp.Nat is LpNat.
+func StandaloneName(name string) string {
+	switch rest, isError := strings.CutPrefix(name, "Err"); {
+	case isError: // linters want an error's name to start so
+		return "ErrLp" + rest
+	case token.IsExported(name):
+		return "Lp" + name
+	}
+	return "lp_" + name
+}
 
 // Header returns the text of the comment that starts a generated file.
 func Header(sources []string) string {

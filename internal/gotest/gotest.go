@@ -120,6 +120,16 @@ func (m *Module) Command(name string, args ...string) *exec.Cmd {
 	return cmd
 }
 
+// Lint requires the module to pass go vet, and staticcheck too if that is installed.
+func (m *Module) Lint() {
+	m.t.Helper()
+	m.Go("vet", "./...")
+	if _, err := exec.LookPath("staticcheck"); err == nil {
+		out, err := m.Command("staticcheck", "./...").CombinedOutput()
+		require.NoError(m.t, err, "%.6000s", out)
+	}
+}
+
 // Go runs the go command, which must succeed, and returns its output.
 func (m *Module) Go(args ...string) string {
 	m.t.Helper()

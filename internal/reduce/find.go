@@ -90,7 +90,8 @@ func (r *reducer) findUnrolling(term core.Term, whole bool) *redex {
 	return nil
 }
 
-// findExpansion finds where δ applies. A label over a sum is already spelled out, so that tuples can nest.
+// findExpansion finds where δ applies. A label over a sum counts as spelled out, so
+// that tuples can nest, unless a λ is waiting for a part of it.
 func (r *reducer) findExpansion(term core.Term) *redex {
 	switch t := term.(type) {
 	case *core.Sum, *core.Label:
@@ -100,6 +101,11 @@ func (r *reducer) findExpansion(term core.Term) *redex {
 		}
 		return r.expand(t)
 	default:
+		if app, ok := t.(*core.App); ok {
+			if _, waits := app.Func.(*core.Lam); waits {
+				return r.expand(app.Arg).within(t, 1)
+			}
+		}
 		if len(t.Type()) > 1 {
 			return r.expand(t)
 		}

@@ -27,8 +27,8 @@ import (
 type Options struct {
 	Package string
 	Sources []string
-	// Standalone refers to a copy of the runtime in the same package.
-	Standalone bool
+	// Standalone holds the exported names of the package's own copy of the runtime, if it has one.
+	Standalone []string
 }
 
 // file is one Go file in the making.
@@ -98,6 +98,7 @@ func newFile(b *boundary.Boundary, options Options) *file {
 		f.scope.Reserve(word.String())
 	}
 	f.scope.Reserve("_", "lp", "depth", "bool", "uint64", "true", "false", "nil", "new", "panic", "init", "main")
+	f.scope.Reserve(options.Standalone...)
 	f.ImportAlias(generated.RuntimePath, "lp")
 	for _, binding := range b.Bindings() {
 		f.scope.Reserve(binding.Locals...)
@@ -142,8 +143,8 @@ func (f *file) render() ([]byte, error) {
 
 // lp refers to a name of the runtime.
 func (f *file) lp(name string) *jen.Statement {
-	if f.Standalone {
-		return jen.Id(generated.StandalonePrefix + name)
+	if f.Standalone != nil {
+		return jen.Id(generated.StandaloneName(name))
 	}
 	return jen.Qual(generated.RuntimePath, name)
 }

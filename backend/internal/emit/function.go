@@ -3,13 +3,11 @@ package emit
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/boundary"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 	"github.com/lambdaplus-lang/lambdaplus/internal/names"
 )
 
@@ -43,8 +41,6 @@ func (f *file) begin(source *strict.Func) (*function, *strict.Expr) {
 func (fn *function) claim(wanted string) string {
 	if wanted == "_" {
 		wanted = "v"
-	} else if fn.Standalone && strings.HasPrefix(wanted, generated.StandalonePrefix) {
-		wanted = names.Uncapital(wanted)
 	}
 	return fn.locals.Claim(boundary.Identifier(wanted))
 }

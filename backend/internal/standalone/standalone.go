@@ -16,7 +16,6 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
-	"github.com/lambdaplus-lang/lambdaplus/internal/names"
 )
 
 // Append returns the Go file text with the runtime added to it.
@@ -79,11 +78,7 @@ func parseRuntime(fset *token.FileSet) ([]*ast.File, error) {
 // newNames returns the prefixed name for each top-level name and import, and the import paths.
 func newNames(files []*ast.File) (renamed map[string]string, imports []string) {
 	renamed = map[string]string{}
-	add := func(name string) {
-		if renamed[name] = "lp_" + name; token.IsExported(name) {
-			renamed[name] = names.Join(generated.StandalonePrefix, name)
-		}
-	}
+	add := func(name string) { renamed[name] = generated.StandaloneName(name) }
 	for _, file := range files {
 		ast.Inspect(file, func(node ast.Node) bool {
 			switch n := node.(type) {

@@ -98,8 +98,12 @@ func (s frames) addExpr(frame *strict.Frame, e *strict.Expr) {
 		frame.Words += closureWords / 2
 	case strict.Call, strict.Apply, strict.Foreign, strict.Force:
 		s.add(frame, e.Types...)
+	case strict.Prim:
+		if e.Type() == strict.Nat { // a call too, whose operands are kept across the next
+			s.add(frame, strict.Nat)
+		}
 	case strict.Let:
-		if e.Args[0].Op != strict.Call {
+		if e.Args[0].Op != strict.Call && e.Args[0].Op != strict.Prim || e.Args[0].Type() == strict.Word {
 			s.add(frame, e.Args[0].Types...)
 		}
 	case strict.If:

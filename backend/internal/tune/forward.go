@@ -37,13 +37,19 @@ func bindArguments(call *strict.Expr, use func([]*strict.Expr) *strict.Expr) *st
 	return bind(nil)
 }
 
-// wordLiterals spares small literals the test and the conversion.
+// wordLiterals spares small literals the test and the conversion, and tests nothing twice.
 func wordLiterals(e *strict.Expr) *strict.Expr {
 	switch e = e.Map(wordLiterals); {
 	case e.Op == strict.ToWord && isSmallLiteral(e.Args[0]):
 		return strict.NewNumber(strict.Word, e.Args[0].Value)
 	case e.Op == strict.Attempt:
-		e.Args = append(e.Args[:2], slices.DeleteFunc(e.Args[2:], isSmallLiteral)...)
+		var tested []*strict.Expr
+		for _, arg := range e.Args[2:] {
+			if !isSmallLiteral(arg) && !slices.ContainsFunc(tested, func(other *strict.Expr) bool { return strict.Same(arg, other) }) {
+				tested = append(tested, arg)
+			}
+		}
+		e.Args = append(e.Args[:2], tested...)
 	}
 	return e
 }

@@ -100,8 +100,12 @@ func (r *ranges) prim(e *strict.Expr) (*strict.Expr, interval) {
 	if !plain && e.Prim == core.Sub {
 		plain = slices.Contains(r.ordered, [2]*strict.Var{x.Var, y.Var})
 	}
-	if e.Prim == core.Sub && strict.Same(x, y) {
+	// Linters take x - x, x % x and x / x for slips.
+	switch same := strict.Same(x, y); {
+	case same && (e.Prim == core.Sub || e.Prim == core.Mod):
 		result = interval{}
+	case same && e.Prim == core.Div && plain:
+		result = interval{1, 1}
 	}
 	if result.low == result.high && (plain || result.low == 0) {
 		return strict.NewNumber(strict.Word, new(big.Int).SetUint64(result.low)), result

@@ -30,7 +30,7 @@ func div_div2(n lp.Nat) lp.Nat {
 }
 
 func div_divModRec(depth lp.Depth, n, m, k *lp.Thunk[lp.Nat]) (*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]) {
-	if depth = depth.Push(48); depth.Full() {
+	if depth = depth.Push(50); depth.Full() {
 		return div_divModRecDeep(depth, n, m, k)
 	}
 	if n.Force(depth).IsZero() {
@@ -201,7 +201,7 @@ func mean_summaryDeep(depth lp.Depth, n *lp.Thunk[lp.Nat]) (result, result2, res
 }
 
 func mean_collatz(depth lp.Depth, n *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(20); depth.Full() {
+	if depth = depth.Push(22); depth.Full() {
 		return mean_collatzDeep(depth, n)
 	}
 	if !lp.N(1).Less(n.Force(depth)) {
@@ -405,7 +405,7 @@ func fib_fib(n lp.Nat) lp.Nat {
 }
 
 func fib_fib2(depth lp.Depth, n *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(33); depth.Full() {
+	if depth = depth.Push(35); depth.Full() {
 		return fib_fibDeep(depth, n)
 	}
 	if n.Force(depth).Less(lp.N(2)) {
@@ -497,7 +497,7 @@ func primes_isPrimeDeep(depth lp.Depth, n *lp.Thunk[lp.Nat]) (result bool) {
 }
 
 func primes_counting(depth lp.Depth, keep func(lp.Depth, *lp.Thunk[lp.Nat]) bool, acc, n *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(10); depth.Full() {
+	if depth = depth.Push(12); depth.Full() {
 		return primes_countingDeep(depth, keep, acc, n)
 	}
 	if keep(depth, n) {
@@ -514,7 +514,7 @@ func primes_countingDeep(depth lp.Depth, keep func(lp.Depth, *lp.Thunk[lp.Nat]) 
 }
 
 func primes_from(depth lp.Depth, n, d *lp.Thunk[lp.Nat]) bool {
-	if depth = depth.Push(28); depth.Full() {
+	if depth = depth.Push(32); depth.Full() {
 		return primes_fromDeep(depth, n, d)
 	}
 	ok2 := n.Force(depth).Less(d.Force(depth).Mul(d.Force(depth)))
@@ -554,7 +554,7 @@ func pipeline_pipeline2(v lp.Nat) lp.Nat {
 }
 
 func pipeline_lambda(depth lp.Depth, acc, i *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(32); depth.Full() {
+	if depth = depth.Push(34); depth.Full() {
 		return pipeline_lambdaDeep(depth, acc, i)
 	}
 	lambda := func(depth lp.Depth, x *lp.Thunk[lp.Nat]) lp.Nat {
@@ -574,7 +574,7 @@ func pipeline_lambdaDeep(depth lp.Depth, acc, i *lp.Thunk[lp.Nat]) (result lp.Na
 }
 
 func pipeline_lambda2(depth lp.Depth, x *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(7); depth.Full() {
+	if depth = depth.Push(9); depth.Full() {
 		return pipeline_lambdaDeep2(depth, x)
 	}
 	return x.Force(depth).Mod(lp.N(1000))
@@ -588,7 +588,7 @@ func pipeline_lambdaDeep2(depth lp.Depth, x *lp.Thunk[lp.Nat]) (result lp.Nat) {
 }
 
 func pipeline_lambda3(depth lp.Depth, x *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(7); depth.Full() {
+	if depth = depth.Push(11); depth.Full() {
 		return pipeline_lambdaDeep3(depth, x)
 	}
 	return x.Force(depth).Mul(lp.N(31)).Add(lp.N(7))
@@ -658,7 +658,7 @@ func queens_placeDeep(depth lp.Depth, size lp.Nat, row *lp.Thunk[lp.Nat], free f
 }
 
 func queens_lambda2(depth lp.Depth, free func(lp.Depth, *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]) bool, row *lp.Thunk[lp.Nat], size lp.Nat, acc, col *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(37); depth.Full() {
+	if depth = depth.Push(39); depth.Full() {
 		return queens_lambdaDeep(depth, free, row, size, acc, col)
 	}
 	if !free(depth, row, col) {
@@ -681,7 +681,7 @@ func queens_lambdaDeep(depth lp.Depth, free func(lp.Depth, *lp.Thunk[lp.Nat], *l
 }
 
 func queens_lambda3(depth lp.Depth, col, row *lp.Thunk[lp.Nat], free func(lp.Depth, *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]) bool, r, c *lp.Thunk[lp.Nat]) bool {
-	if depth = depth.Push(30); depth.Full() {
+	if depth = depth.Push(38); depth.Full() {
 		return queens_lambdaDeep2(depth, col, row, free, r, c)
 	}
 	return !c.Force(depth).Equal(col.Force(depth)) && !c.Force(depth).Add(r.Force(depth)).Equal(col.Force(depth).Add(row.Force(depth))) && !c.Force(depth).Add(row.Force(depth)).Equal(col.Force(depth).Add(r.Force(depth))) && free(depth, r, c)
@@ -707,7 +707,7 @@ func bigFactorial_bigFactorial2(n lp.Nat) lp.Nat {
 }
 
 func bigFactorial_factorial(depth lp.Depth, n *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(22); depth.Full() {
+	if depth = depth.Push(24); depth.Full() {
 		return bigFactorial_factorialDeep(depth, n)
 	}
 	if n.Force(depth).IsZero() {
@@ -742,7 +742,7 @@ func gcdSum_gcdSum2(n lp.Nat) lp.Nat {
 }
 
 func gcdSum_lambda(depth lp.Depth, n lp.Nat, acc, i *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(17); depth.Full() {
+	if depth = depth.Push(19); depth.Full() {
 		return gcdSum_lambdaDeep(depth, n, acc, i)
 	}
 	return acc.Force(depth).Add(gcdSum_gcd(depth, lp.Ready(n), i))
@@ -784,7 +784,7 @@ func digits_digits(n lp.Nat) lp.Nat {
 }
 
 func digits_digits2(depth lp.Depth, n *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(22); depth.Full() {
+	if depth = depth.Push(24); depth.Full() {
 		return digits_digitsDeep(depth, n)
 	}
 	if n.Force(depth).IsZero() {
@@ -804,7 +804,7 @@ func digits_digitsDeep(depth lp.Depth, n *lp.Thunk[lp.Nat]) (result lp.Nat) {
 }
 
 func digits_digitSum(depth lp.Depth, n *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(22); depth.Full() {
+	if depth = depth.Push(26); depth.Full() {
 		return digits_digitSumDeep(depth, n)
 	}
 	if n.Force(depth).IsZero() {
@@ -839,7 +839,7 @@ func fermat_fermat2(v lp.Nat) lp.Nat {
 }
 
 func fermat_lambda(depth lp.Depth, acc, i *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(15); depth.Full() {
+	if depth = depth.Push(17); depth.Full() {
 		return fermat_lambdaDeep(depth, acc, i)
 	}
 	return acc.Force(depth).Add(fermat_power(depth, i, lp.Ready(lp.N(65520)), lp.N(65521)))
@@ -853,7 +853,7 @@ func fermat_lambdaDeep(depth lp.Depth, acc, i *lp.Thunk[lp.Nat]) (result lp.Nat)
 }
 
 func fermat_power(depth lp.Depth, base, exponent *lp.Thunk[lp.Nat], modulus lp.Nat) lp.Nat {
-	if depth = depth.Push(27); depth.Full() {
+	if depth = depth.Push(33); depth.Full() {
 		return fermat_powerDeep(depth, base, exponent, modulus)
 	}
 	if exponent.Force(depth).IsZero() {
@@ -894,7 +894,7 @@ func machine_machine2(n lp.Nat) lp.Nat {
 }
 
 func machine_idle(depth lp.Depth, n, seed, found *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(35); depth.Full() {
+	if depth = depth.Push(37); depth.Full() {
 		return machine_idleDeep(depth, n, seed, found)
 	}
 	if n.Force(depth).IsZero() {
@@ -923,7 +923,7 @@ func machine_idleDeep(depth lp.Depth, n, seed, found *lp.Thunk[lp.Nat]) (result 
 }
 
 func machine_armed(depth lp.Depth, n, seed, found *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(35); depth.Full() {
+	if depth = depth.Push(37); depth.Full() {
 		return machine_armedDeep(depth, n, seed, found)
 	}
 	if n.Force(depth).IsZero() {
@@ -952,7 +952,7 @@ func machine_armedDeep(depth lp.Depth, n, seed, found *lp.Thunk[lp.Nat]) (result
 }
 
 func machine_firing(depth lp.Depth, n, seed, found *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(46); depth.Full() {
+	if depth = depth.Push(48); depth.Full() {
 		return machine_firingDeep(depth, n, seed, found)
 	}
 	if n.Force(depth).IsZero() {
@@ -992,7 +992,7 @@ func female_female(n lp.Nat) lp.Nat {
 }
 
 func female_female2(depth lp.Depth, n *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(22); depth.Full() {
+	if depth = depth.Push(24); depth.Full() {
 		return female_femaleDeep(depth, n)
 	}
 	if n.Force(depth).IsZero() {
@@ -1015,7 +1015,7 @@ func female_femaleDeep(depth lp.Depth, n *lp.Thunk[lp.Nat]) (result lp.Nat) {
 }
 
 func female_male(depth lp.Depth, n *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(22); depth.Full() {
+	if depth = depth.Push(24); depth.Full() {
 		return female_maleDeep(depth, n)
 	}
 	if n.Force(depth).IsZero() {
@@ -1220,7 +1220,7 @@ func josephus_josephus(n lp.Nat) lp.Nat {
 }
 
 func josephus_josephus2(depth lp.Depth, n *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(22); depth.Full() {
+	if depth = depth.Push(26); depth.Full() {
 		return josephus_josephusDeep(depth, n)
 	}
 	if !lp.N(1).Less(n.Force(depth)) {
@@ -1305,7 +1305,7 @@ func binomial_binomial2(n lp.Nat) lp.Nat {
 }
 
 func binomial_choose(depth lp.Depth, n, k *lp.Thunk[lp.Nat]) lp.Nat {
-	if depth = depth.Push(49); depth.Full() {
+	if depth = depth.Push(51); depth.Full() {
 		return binomial_chooseDeep(depth, n, k)
 	}
 	if k.Force(depth).IsZero() || k.Force(depth).Equal(n.Force(depth)) {

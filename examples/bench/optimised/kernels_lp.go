@@ -313,7 +313,7 @@ func tak_takeuchiWordDeep(depth lp.Depth, x, y, z uint64) (result uint64) {
 
 // tak_takeuchiExact is takeuchi on exact numbers.
 func tak_takeuchiExact(depth lp.Depth, x, y, z lp.Nat) lp.Nat {
-	if depth = depth.Push(16); depth.Full() {
+	if depth = depth.Push(22); depth.Full() {
 		return tak_takeuchiExactDeep(depth, x, y, z)
 	}
 	for y.Less(x) {
@@ -365,7 +365,7 @@ func ack_ackermannWordDeep(depth lp.Depth, m, n uint64) (result uint64) {
 
 // ack_ackermannExact is ackermann on exact numbers.
 func ack_ackermannExact(depth lp.Depth, m, n lp.Nat) lp.Nat {
-	if depth = depth.Push(10); depth.Full() {
+	if depth = depth.Push(14); depth.Full() {
 		return ack_ackermannExactDeep(depth, m, n)
 	}
 	for !m.IsZero() {
@@ -423,7 +423,7 @@ func fib_fibWordDeep(depth lp.Depth, n uint64) (result uint64) {
 
 // fib_fibExact is fib on exact numbers.
 func fib_fibExact(depth lp.Depth, n lp.Nat) lp.Nat {
-	if depth = depth.Push(8); depth.Full() {
+	if depth = depth.Push(14); depth.Full() {
 		return fib_fibExactDeep(depth, n)
 	}
 	sum := lp.N(0)
@@ -653,7 +653,7 @@ func queens_fold3WordDeep(depth lp.Depth, acc, n uint64, free func(lp.Depth, uin
 }
 
 func queens_fold3(depth lp.Depth, acc, n lp.Nat, free func(lp.Depth, lp.Nat, lp.Nat) bool, row, size lp.Nat) lp.Nat {
-	if depth = depth.Push(27); depth.Full() {
+	if depth = depth.Push(33); depth.Full() {
 		return queens_fold3Deep(depth, acc, n, free, row, size)
 	}
 	for !n.IsZero() {
@@ -692,7 +692,7 @@ func queens_lambdaWordDeep(depth lp.Depth, n, row uint64, free func(lp.Depth, ui
 }
 
 func queens_lambda2(depth lp.Depth, n, row lp.Nat, free func(lp.Depth, lp.Nat, lp.Nat) bool, r, c lp.Nat) bool {
-	if depth = depth.Push(14); depth.Full() {
+	if depth = depth.Push(22); depth.Full() {
 		return queens_lambdaDeep(depth, n, row, free, r, c)
 	}
 	return !c.Equal(n) && !c.Add(r).Equal(n.Add(row)) && !c.Add(row).Equal(n.Add(r)) && free(depth, r, c)
@@ -749,7 +749,7 @@ func bigFactorial_factorialExact(n lp.Nat) lp.Nat {
 
 func GcdSum(n lp.Nat) lp.Nat {
 	var result lp.Nat
-	if n.IsUint64() && n.IsUint64() && lp.OnWords(func() {
+	if n.IsUint64() && lp.OnWords(func() {
 		result = lp.N(gcdSum_fold4Word(0, lp.Word(n), lp.Word(n)))
 	}) {
 		return result
@@ -919,7 +919,7 @@ func fermat_powerWordDeep(depth lp.Depth, base, exponent uint64) (result uint64)
 }
 
 func fermat_power(depth lp.Depth, base *lp.Thunk[lp.Nat], exponent lp.Nat) lp.Nat {
-	if depth = depth.Push(21); depth.Full() {
+	if depth = depth.Push(29); depth.Full() {
 		return fermat_powerDeep(depth, base, exponent)
 	}
 	if exponent.IsZero() {
@@ -1104,7 +1104,7 @@ func female_femaleWordDeep(depth lp.Depth, n uint64) (result uint64) {
 
 // female_femaleExact is female on exact numbers.
 func female_femaleExact(depth lp.Depth, n lp.Nat) lp.Nat {
-	if depth = depth.Push(8); depth.Full() {
+	if depth = depth.Push(12); depth.Full() {
 		return female_femaleExactDeep(depth, n)
 	}
 	i := lp.N(0)
@@ -1150,7 +1150,7 @@ func female_maleWordDeep(depth lp.Depth, n uint64) (result uint64) {
 
 // female_maleExact is male on exact numbers.
 func female_maleExact(depth lp.Depth, n lp.Nat) lp.Nat {
-	if depth = depth.Push(8); depth.Full() {
+	if depth = depth.Push(12); depth.Full() {
 		return female_maleExactDeep(depth, n)
 	}
 	i := lp.N(0)
@@ -1399,7 +1399,7 @@ func binomial_chooseWordDeep(depth lp.Depth, n, k uint64) (result uint64) {
 
 // binomial_chooseExact is choose on exact numbers.
 func binomial_chooseExact(depth lp.Depth, n, k lp.Nat) lp.Nat {
-	if depth = depth.Push(10); depth.Full() {
+	if depth = depth.Push(18); depth.Full() {
 		return binomial_chooseExactDeep(depth, n, k)
 	}
 	sum := lp.N(0)

@@ -1,0 +1,37 @@
+extern type Block = "[512]uint64"
+extern def weigh : Block -> Nat = "weigh"
+extern def through (f: Nat -> Nat) (n: Nat) : Nat = "through"
+
+// The seed changes on the way down, so this can be no loop.
+def nest (n seed: Nat) : Nat = ifZ n seed ((nest (n - 1) (seed + 1) * 3 + n) % 1009)
+export def deep (n: Nat) : Nat = nest n 0
+export def deepExact (n: Nat) : Nat = nest n 18446744073709551616
+
+def pairs (n seed: Nat) : (Nat, Nat) = ifZ n (seed, 1) (let (a, b) = pairs (n - 1) (seed + 1) in (b, (a + b) % 1009))
+export def deepPairs (n: Nat) : Nat = let (a, b) = pairs n 0 in a + b
+
+def delay (step: Nat -> Nat) (n acc: Nat) {use: Bool} : Nat = ifZ n (if use then acc else 0) (delay step (n - 1) (step acc) {use})
+export def thunks (step: Nat -> Nat) (n: Nat) (use: Bool) : Nat = delay step n 0 {use}
+
+def wrap (n: Nat) (k: Nat -> Nat) : Nat = ifZ n (k 0) (wrap (n - 1) (\r: Nat. (k r + n) % 1009))
+export def closures (n: Nat) : Nat = wrap n succ
+
+export def callback (f: Nat -> Nat) (n: Nat) : Nat = ifZ n (f 0) (callback (\x: Nat. f x) (n - 1) * 2 % 7 + callback succ 0)
+
+def away (n: Nat) : Nat = 1 + away (n + 1)
+def spin (n: Nat) : Nat = spin (n + 1)
+def heavy (block: Block) (n: Nat) : Nat = heavy block (n + 1) % 7 + weigh block
+def knot : Nat = knot + 1
+def viaGo (n: Nat) : Nat = through viaGo (n + 1)
+
+export def runaway (which: Nat) (block: Block) : Nat =
+  if which == 0 then away 0
+  else if which == 1 then spin 0
+  else if which == 2 then deep 1_000_000_000_000
+  else if which == 3 then deepExact 1_000_000_000_000
+  else if which == 4 then delay (\x: Nat. x + weigh block) 1_000_000_000_000 0 {use = which > 0}
+  else if which == 5 then closures 1_000_000_000_000
+  else if which == 6 then heavy block 0
+  else if which == 7 then knot
+  else if which == 8 then viaGo 0
+  else mu x: Nat. x + which
