@@ -80,6 +80,7 @@ func TestThirtyTwoBits(t *testing.T) {
 		if _, err := exec.LookPath("qemu-i386"); err != nil {
 			t.Skip("it builds, but running it needs a kernel with 32-bit support, or qemu-i386")
 		}
+		module.Env = append(module.Env, "GODEBUG=asyncpreemptoff=1") // the emulator mishandles those signals
 		out, err = module.Command("qemu-i386", "./program").CombinedOutput()
 	}
 	require.NoError(t, err, "%.1000s", out)

@@ -50,7 +50,7 @@ const runawayKinds = 10
 
 // call returns what the program printed, and requires that it took less than 4 GiB.
 func call(t *testing.T, module *gotest.Module, build, name string, n uint64) string {
-	cmd := module.Command("timeout", "120", "bin/"+build, name, fmt.Sprint(n))
+	cmd := module.Command("bin/"+build, name, fmt.Sprint(n))
 	out, err := cmd.CombinedOutput()
 	require.NoError(t, err, "%s %s %d: %.500s", build, name, n, out)
 	kibibytes := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss

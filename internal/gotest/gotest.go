@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -113,9 +114,11 @@ func (m *Module) Write(name, text string) {
 	require.NoError(m.t, os.WriteFile(path, []byte(text), 0o666))
 }
 
-// Command returns a command that runs in the module.
+// Command returns a command that runs in the module, and is killed if it hangs.
 func (m *Module) Command(name string, args ...string) *exec.Cmd {
-	cmd := exec.Command(name, args...)
+	ctx, cancel := context.WithTimeout(context.Background(), 4*time.Minute)
+	m.t.Cleanup(cancel)
+	cmd := exec.CommandContext(ctx, name, args...)
 	cmd.Dir, cmd.Env = m.Folder, append(os.Environ(), m.Env...)
 	return cmd
 }

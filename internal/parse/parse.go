@@ -26,18 +26,19 @@ const MaxDeclTokens = 500_000
 func File(file *source.File) (decls []*syntax.Decl, faults source.Diagnostics) {
 	s := scanner{file: file}
 	first, second := s.next(), s.next()
+	var tokens []syntax.Token
 	for first.Kind != syntax.EndToken && !faults.Full() {
 		// Parsing by reflection is the slow part of the front end, so batches share it out.
 		batch := make([]*builder, 0, 256)
 		for size := 0; first.Kind != syntax.EndToken && len(batch) < cap(batch) && size < MaxDeclTokens; {
-			tokens := []syntax.Token{first}
+			tokens = append(tokens[:0], first)
 			for first, second = second, s.next(); !startsDecl(tokens[len(tokens)-1], first, second); first, second = second, s.next() {
 				if len(tokens) <= MaxDeclTokens {
 					tokens = append(tokens, first)
 				}
 			}
 			size += len(tokens)
-			batch = append(batch, &builder{tokens: tokens})
+			batch = append(batch, &builder{tokens: slices.Clone(tokens)})
 		}
 		for i, decl := range parseAll(batch) {
 			if decl != nil {

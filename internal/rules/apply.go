@@ -146,5 +146,10 @@ func underLet(t core.Term, change func(core.Term) core.Term) (core.Term, bool) {
 	if !ok {
 		return nil, false
 	}
-	return core.NewLet(let.Var, let.Value, change(let.Body)), true
+	// A whole run of lets is passed in one step, or many arguments would take cubic time.
+	body, ok := underLet(let.Body, change)
+	if !ok {
+		body = change(let.Body)
+	}
+	return core.NewLet(let.Var, let.Value, body), true
 }

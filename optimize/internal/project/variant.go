@@ -33,6 +33,11 @@ func (p *projector) callee(function core.Term) core.Term {
 		if of := p.callee(t.Of); of != t.Of {
 			return p.head(core.WithChild(t, 0, of))
 		}
+	case *core.Let:
+		// The function under the let takes this argument before the next one arrives.
+		if body := p.callee(t.Body); body != t.Body {
+			return core.NewLet(t.Var, t.Value, body)
+		}
 	case *core.Proj:
 		target = t.Of
 	}
