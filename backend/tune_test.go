@@ -49,6 +49,8 @@ var transformations = []struct {
 	{"in place", "def F (n a: Nat) : Nat = ifZ n a (F (n - 1) (a * (n + 4000000000)))", []string{"in place", "gather factors"}},
 	{"a product that is looked at", "def F (n a: Nat) : Nat = if n == 0 || a % 5 == 4 then a else F (n - 1) (a * (n + 4000000000))", []string{"!gather factors"}},
 	{"a number that is kept", "def F (n a: Nat) : (Nat, Nat) = G n a a\ndef G (n a b: Nat) : (Nat, Nat) = ifZ n (a, b) (G (n - 1) (a + n) a)", []string{"!in place"}},
+	{"a choice between a pair of functions and a lazy one", "def F (n a: Nat) : Nat = G n (\\x: Nat. (x, a))\n" +
+		"def G (n: Nat) (k: Nat -> (Nat, Nat)) : Nat = ifZ n (let (p, q) = k 1 in p + q) (G (n - 1) (ifZ (n % 3) (\\x: Nat. (n, x)) k))", []string{"tail loop"}},
 	{"a test that is made twice", "def F (n a: Nat) : Nat = G n (a > 3)\ndef G (n: Nat) (b: Bool) : Nat = if n > 0 && b && n > 2 && b then G (n - 1) b else n", []string{"tail loop"}},
 }
 
@@ -83,8 +85,11 @@ func TestTransformationsKeepTheAnswers(t *testing.T) {
 		}
 	}
 	program := gotest.Check(t, source+"def opaque (n: Nat) = let rec go (i: Nat) : Nat = ifZ i n (go (i - 1)) in go 1")
-	var wanted, got []string
+	var wanted []string
 	require.NoError(t, execute.Eval(context.Background(), program, calls, func(answer string) { wanted = append(wanted, answer) }))
-	require.NoError(t, execute.Run(context.Background(), program, calls, false, func(answer string) { got = append(got, answer) }))
-	assert.Equal(t, wanted, got)
+	for _, naive := range []bool{false, true} {
+		var got []string
+		require.NoError(t, execute.Run(context.Background(), program, calls, naive, func(answer string) { got = append(got, answer) }))
+		assert.Equal(t, wanted, got)
+	}
 }

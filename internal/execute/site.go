@@ -21,6 +21,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/toolchain"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
 // site is the Go package in which expressions are built, and the functions added to it so far.
@@ -28,6 +29,7 @@ type site struct {
 	*toolchain.Workspace
 	options backend.Options
 	funcs   []toolchain.Func
+	added   []string // the generated files
 }
 
 // openSite returns an empty package, or the user's own if program binds externs.
@@ -65,9 +67,11 @@ func (s *site) prepare(program *frontend.Program, folder string) error {
 	if !slices.ContainsFunc(own, func(file files.GoFile) bool { return !file.Generated }) {
 		return nil
 	}
-	options := s.options
-	options.Naive = true
-	text, err := backend.Generate(program, options)
+	optimised, err := optimize.Program(program, optimize.Options{})
+	if err != nil {
+		return err
+	}
+	text, err := backend.Generate(optimised, s.options)
 	if err != nil {
 		return nil // then no build can have made them either
 	}
@@ -79,6 +83,11 @@ func (s *site) prepare(program *frontend.Program, folder string) error {
 			return nil // it has more than these files give
 		}
 	}
+	return s.addFile(name, text)
+}
+
+func (s *site) addFile(name string, text []byte) error {
+	s.added = append(s.added, name)
 	return s.Add(name, text)
 }
 
@@ -87,6 +96,9 @@ func (s *site) check(program *frontend.Program) error {
 	probes, err := backend.Probes(program, s.options)
 	if err != nil || len(probes) == 0 {
 		return err
+	}
+	for _, name := range s.added {
+		s.Add(name, nil) // a missing import there would hide what the probes show
 	}
 	return s.CheckBindings(probes)
 }
@@ -107,7 +119,7 @@ func (s *site) add(program *frontend.Program, prefix string, naive bool, trace f
 		}
 		s.funcs = append(s.funcs, f)
 	}
-	return text, s.Add(fmt.Sprintf("lplus_%s_lp.go", strings.ToLower(prefix)), text)
+	return text, s.addFile(fmt.Sprintf("lplus_%s_lp.go", strings.ToLower(prefix)), text)
 }
 
 func (s *site) goType(t types.Type) jen.Code {

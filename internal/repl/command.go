@@ -16,7 +16,6 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/files"
 	"github.com/lambdaplus-lang/lambdaplus/internal/parse"
 	"github.com/lambdaplus-lang/lambdaplus/internal/reduce"
-	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/terminal"
 	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
@@ -77,7 +76,7 @@ func commandNames() []string {
 func (r *repl) runCommand(ctx context.Context, name, operand string) error {
 	switch c := findCommand(name); {
 	case c == nil:
-		return fmt.Errorf("unknown command %s (:help lists them)%s", name, source.Suggest(name, slices.Values(commandNames())))
+		return fmt.Errorf("unknown command %s; :help lists them", name)
 	case c.operand != "" && operand == "":
 		return fmt.Errorf("usage: %s %s", c.name, c.operand)
 	default:

@@ -91,7 +91,7 @@ func (b *builder) build(e *flat.Expr, to []*strict.Type) *strict.Expr {
 		f := b.callee(b.targets[e][0])
 		return b.coerceAll(strict.NewCall(f, b.arguments(e.Args, typesOfVars(f.Params))), to)
 	case flat.Closure:
-		return b.closure(e)
+		return b.coerceAll(b.closure(e), to)
 	case flat.GoFunc:
 		return b.goFunc(e)
 	case flat.Apply:

@@ -111,7 +111,8 @@ func Bind(name string, value *Expr, use func([]*Expr) *Expr) *Expr {
 
 // Same reports whether a and b are the same operations on the same atoms.
 func Same(a, b *Expr) bool {
-	return a.Op == b.Op && a.Op <= If && a.Var == b.Var && a.Prim == b.Prim &&
+	return a.Op == b.Op && a.Op != New && len(a.Vars)+len(b.Vars) == 0 &&
+		a.Var == b.Var && a.Prim == b.Prim && a.Func == b.Func && a.Foreign == b.Foreign && a.Index == b.Index &&
 		(a.Value == nil || a.Value.Cmp(b.Value) == 0) && slices.EqualFunc(a.Args, b.Args, Same)
 }
 

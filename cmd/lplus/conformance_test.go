@@ -1,0 +1,64 @@
+package main
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
+	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
+)
+
+func TestConformance(t *testing.T) {
+	t.Parallel()
+	paths, _ := filepath.Glob("../../testdata/conformance/*.lp")
+	require.NotEmpty(t, paths)
+	for _, path := range append(paths, "../../examples/bench/kernels.lp") {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			t.Parallel()
+			var expressions []string
+			var want string
+			for _, c := range gotest.Cases(readText(t, path), "test") {
+				expressions, want = append(expressions, "-e", c[0]), want+c[1]+"\n"
+			}
+			require.NotEmpty(t, expressions)
+			text, _, _ := lplus("opt", path, "--trace")
+			optimised := write(t, filepath.Join(t.TempDir(), "optimised.lp"), text)
+			for _, way := range [][]string{{"eval", path}, {"run", path}, {"run", "--naive", path}, {"eval", optimised}} {
+				stdout, stderr, _ := lplus(append(way, expressions...)...)
+				assert.Equal(t, want, stdout, "%v: %s", way, stderr)
+			}
+		})
+	}
+}
+
+func TestRefusedPrograms(t *testing.T) {
+	t.Parallel()
+	programs := strings.Split(readText(t, "../../testdata/conformance/errors.txt"), "---\n")[1:]
+	require.NotEmpty(t, programs)
+	old := "// " + generated.Header(nil) + "\n\npackage old\n"
+	for _, program := range programs {
+		folder := t.TempDir()
+		path, output := write(t, filepath.Join(folder, "bad.lp"), program), write(t, filepath.Join(folder, "bad_lp.go"), old)
+		before, rest, _ := strings.Cut(program, "// error: ")
+		want, _, _ := strings.Cut(rest, "\n")
+		stdout, stderr, status := lplus("build", path)
+		first, _, _ := strings.Cut(stderr, "\n")
+		place, message, _ := strings.Cut(first, ": ")
+		assert.Contains(t, place, fmt.Sprintf("bad.lp:%d:", 1+strings.Count(before, "\n")), program)
+		assert.Contains(t, message, want, program)
+		assert.Equal(t, []any{"", 1, old}, []any{stdout, status, readText(t, output)}, program)
+	}
+}
+
+func TestEachCommandsHelpHasAnExample(t *testing.T) {
+	for _, command := range strings.Fields("build check eval run opt compare reduce type fmt repl version") {
+		stdout, _, status := lplus(command, "--help")
+		assert.Regexp(t, `Example:\s+lplus `+command, stdout)
+		assert.Zero(t, status)
+	}
+}
