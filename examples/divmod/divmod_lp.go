@@ -27,13 +27,12 @@ func divMod_countWord(n, m, k uint64) (uint64, uint64) {
 	q := uint64(0)
 	for n != 0 {
 		if m == k+1 {
-			n--
 			k = 0
 			q++
 		} else {
-			n--
 			k++
 		}
+		n--
 	}
 	return q, k
 }
@@ -43,13 +42,12 @@ func divMod_countExact(n, m, k lp.Nat) (lp.Nat, lp.Nat) {
 	q := lp.N(0)
 	for !n.IsZero() {
 		if m.Equal(k.Add(lp.N(1))) {
-			n = n.Sub(lp.N(1))
 			k = lp.N(0)
 			q = q.Add(lp.N(1))
 		} else {
-			n = n.Sub(lp.N(1))
 			k = k.Add(lp.N(1))
 		}
+		n = n.Sub(lp.N(1))
 	}
 	return q, k
 }
@@ -73,13 +71,12 @@ func div_count1Word(n, m, k uint64) uint64 {
 	sum := uint64(0)
 	for n != 0 {
 		if m == k+1 {
-			n--
 			k = 0
 			sum++
 		} else {
-			n--
 			k++
 		}
+		n--
 	}
 	return sum
 }
@@ -89,13 +86,12 @@ func div_count1Exact(n, m, k lp.Nat) lp.Nat {
 	sum := lp.N(0)
 	for !n.IsZero() {
 		if m.Equal(k.Add(lp.N(1))) {
-			n = n.Sub(lp.N(1))
 			k = lp.N(0)
 			sum = sum.Add(lp.N(1))
 		} else {
-			n = n.Sub(lp.N(1))
 			k = k.Add(lp.N(1))
 		}
+		n = n.Sub(lp.N(1))
 	}
 	return sum
 }

@@ -75,6 +75,34 @@ func (fn *function) writeContinue(e *strict.Expr, last bool) {
 	}
 }
 
+// continueEitherWay writes a conditional that ends a turn. A step that both branches take is written once, after it.
+func (fn *function) continueEitherWay(e *strict.Expr) {
+	then, otherwise := e.Args[1], e.Args[2]
+	var vars []*strict.Var
+	var steps []*strict.Expr
+	if then.Op == strict.Continue && otherwise.Op == strict.Continue {
+		then, otherwise = then.With(slices.Clone(then.Args)...), otherwise.With(slices.Clone(otherwise.Args)...)
+		for i, v := range fn.loop.vars {
+			step := then.Args[i]
+			if step.Op == strict.Prim && step.Args[0].Var == v && step.Args[len(step.Args)-1].Op == strict.Number && strict.Same(step, otherwise.Args[i]) {
+				// A step that is plain in one branch may need its check in the other.
+				if step.Mode == otherwise.Args[i].Mode && step.Mode != strict.InPlace {
+					vars, steps = append(vars, v), append(steps, step)
+					then.Args[i], otherwise.Args[i] = strict.NewRef(v), strict.NewRef(v)
+				}
+			}
+		}
+		if slices.EqualFunc(then.Args, fn.loop.vars, func(arg *strict.Expr, v *strict.Var) bool { return arg.Var == v }) {
+			then, otherwise, vars = e.Args[1], e.Args[2], nil // the if would be empty
+		}
+	}
+	advanced := fn.loop.advanced
+	fn.loop.advanced = advanced || vars != nil
+	fn.add(fn.ifElse(e.With(e.Args[0], then, otherwise), func(e *strict.Expr) { fn.finish(e, true) }))
+	fn.loop.advanced = advanced
+	fn.update(vars, steps)
+}
+
 // update assigns values to vars as if all at once. A variable that no other value
 // reads gets a statement of its own, and those that remain share one.
 func (fn *function) update(vars []*strict.Var, values []*strict.Expr) {

@@ -44,7 +44,7 @@ func (fn *function) results(e *strict.Expr) []jen.Code {
 func (fn *function) branch(e *strict.Expr, last bool) {
 	test, then, otherwise := e.Args[0], e.Args[1], e.Args[2]
 	if last && then.Continues() && otherwise.Continues() {
-		fn.add(fn.ifElse(e, func(e *strict.Expr) { fn.finish(e, true) }))
+		fn.continueEitherWay(e)
 		return
 	}
 	// The branch that is soon over goes inside the if, and the other follows it.

@@ -37,13 +37,12 @@ func div_divModRec1Word(n, m, k uint64) uint64 {
 	sum := uint64(0)
 	for n != 0 {
 		if m == k+1 {
-			n--
 			k = 0
 			sum++
 		} else {
-			n--
 			k++
 		}
+		n--
 	}
 	return sum
 }
@@ -52,13 +51,12 @@ func div_divModRec1(n lp.Nat, m *lp.Thunk[lp.Nat], k lp.Nat) lp.Nat {
 	sum := lp.N(0)
 	for !n.IsZero() {
 		if m.Force(0).Equal(k.Add(lp.N(1))) {
-			n = n.Sub(lp.N(1))
 			k = lp.N(0)
 			sum = sum.Add(lp.N(1))
 		} else {
-			n = n.Sub(lp.N(1))
 			k = k.Add(lp.N(1))
 		}
+		n = n.Sub(lp.N(1))
 	}
 	return sum
 }
@@ -977,13 +975,12 @@ func machine_idleGroupWord(turn, n, seed, found uint64) uint64 {
 			next := (seed*75 + 74) % 65537
 			if next%3 == 0 {
 				turn = 1
-				n--
 				seed = next
 			} else {
 				turn = 0
-				n--
 				seed = next
 			}
+			n--
 		} else if turn < 2 {
 			if n == 0 {
 				return found
@@ -991,13 +988,12 @@ func machine_idleGroupWord(turn, n, seed, found uint64) uint64 {
 			next2 := (seed*75 + 74) % 65537
 			if next2%5 == 0 {
 				turn = 2
-				n--
 				seed = next2
 			} else {
 				turn = 1
-				n--
 				seed = next2
 			}
+			n--
 		} else {
 			if n == 0 {
 				return found
@@ -1005,14 +1001,13 @@ func machine_idleGroupWord(turn, n, seed, found uint64) uint64 {
 			next3 := (seed*75 + 74) % 65537
 			if next3%2 == 0 {
 				turn = 0
-				n--
 				seed = next3
 				found++
 			} else {
 				turn = 2
-				n--
 				seed = next3
 			}
+			n--
 		}
 	}
 }
@@ -1027,13 +1022,12 @@ func machine_idleGroupExact(turn uint64, n, seed, found lp.Nat) lp.Nat {
 			next := seed.Mul(lp.N(75)).Add(lp.N(74)).Mod(lp.N(65537))
 			if next.Mod(lp.N(3)).IsZero() {
 				turn = 1
-				n = n.Sub(lp.N(1))
 				seed = next
 			} else {
 				turn = 0
-				n = n.Sub(lp.N(1))
 				seed = next
 			}
+			n = n.Sub(lp.N(1))
 		} else if turn < 2 {
 			if n.IsZero() {
 				return found
@@ -1041,13 +1035,12 @@ func machine_idleGroupExact(turn uint64, n, seed, found lp.Nat) lp.Nat {
 			next2 := seed.Mul(lp.N(75)).Add(lp.N(74)).Mod(lp.N(65537))
 			if next2.Mod(lp.N(5)).IsZero() {
 				turn = 2
-				n = n.Sub(lp.N(1))
 				seed = next2
 			} else {
 				turn = 1
-				n = n.Sub(lp.N(1))
 				seed = next2
 			}
+			n = n.Sub(lp.N(1))
 		} else {
 			if n.IsZero() {
 				return found
@@ -1055,14 +1048,13 @@ func machine_idleGroupExact(turn uint64, n, seed, found lp.Nat) lp.Nat {
 			next3 := seed.Mul(lp.N(75)).Add(lp.N(74)).Mod(lp.N(65537))
 			if next3.Mod(lp.N(2)).IsZero() {
 				turn = 0
-				n = n.Sub(lp.N(1))
 				seed = next3
 				found = found.Add(lp.N(1))
 			} else {
 				turn = 2
-				n = n.Sub(lp.N(1))
 				seed = next3
 			}
+			n = n.Sub(lp.N(1))
 		}
 	}
 }
