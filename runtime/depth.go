@@ -24,8 +24,8 @@ const (
 	stackWords = 13 << 17
 	// maxStacks makes the limit about 2.3 GiB, or 600 MiB on a 32-bit machine.
 	maxStacks = 184 * bits.UintSize / 64
-	// maxChainWords bounds the heap of a loop that builds a chain: half as much.
-	maxChainWords = maxStacks * stackWords / 2
+	// maxChainWords bounds the heap of a loop that builds a chain.
+	maxChainWords = maxStacks * stackWords * 3 / 4
 )
 
 // Push accounts for a frame of about so many machine words.

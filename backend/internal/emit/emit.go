@@ -174,10 +174,9 @@ func (f *file) nameHelpers(root *strict.Func) []*strict.Func {
 
 // leaksThunk reports whether a constant or a Go func in e can hold on to a thunk.
 func leaksThunk(e *strict.Expr) bool {
-	isLazy := func(t *strict.Type) bool { return t.Kind == strict.ThunkKind || t.Kind == strict.FuncKind }
 	return e.Contains(func(e *strict.Expr) bool {
-		return e.Op == strict.Memo && slices.ContainsFunc(e.Type().Parts, isLazy) ||
-			e.Op == strict.GoLambda && e.Contains(func(e *strict.Expr) bool { return e.Op == strict.Ref && isLazy(e.Type()) })
+		return e.Op == strict.Memo && slices.ContainsFunc(e.Type().Parts, (*strict.Type).IsLazy) ||
+			e.Op == strict.GoLambda && e.Contains(func(e *strict.Expr) bool { return e.Op == strict.Ref && e.Type().IsLazy() })
 	})
 }
 

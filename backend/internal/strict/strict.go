@@ -16,7 +16,7 @@ type Kind uint8
 const (
 	NatKind    Kind = iota // lp.Nat
 	WordKind               // uint64
-	BoolKind               //
+	BoolKind               // bool
 	GoKind                 // the Go type for Atom
 	ThunkKind              // of Parts[0]
 	FuncKind               // from Parts[1:] to Parts[0]; it takes the depth too
@@ -31,6 +31,9 @@ type Type struct {
 	Atom  types.Atom
 	Parts []*Type
 }
+
+// IsLazy reports whether a value of type t can hold work that is still to do.
+func (t *Type) IsLazy() bool { return t.Kind == ThunkKind || t.Kind == FuncKind }
 
 // The types with no parts.
 var (
