@@ -40,7 +40,7 @@ func Word(a Nat) uint64 {
 // Add returns a + b, and abandons [OnWords] if it does not fit.
 func Add(a, b uint64) uint64 {
 	sum := a + b
-	if sum < a {
+	if sum < b { // not a, so that a running total is added to where it lies
 		panic(Overflow{})
 	}
 	return sum

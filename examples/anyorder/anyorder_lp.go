@@ -78,6 +78,11 @@ func thrice_repeat2Word(times, from uint64, v func(lp.Nat) lp.Nat) uint64 {
 	for times != 0 {
 		times--
 		from = lp.Word(v(lp.N(from)))
+		if times == 0 {
+			break
+		}
+		times--
+		from = lp.Word(v(lp.N(from)))
 	}
 	return from
 }

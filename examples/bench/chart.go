@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	chartWidth, plotLeft, plotRight = 760, 130, 735
+	chartWidth, plotLeft, plotRight = 780, 150, 755
 	plotTop, rowHeight              = 84, 26
 	leastRatio, greatestRatio       = 0.25, 5000.0
 )

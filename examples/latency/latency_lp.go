@@ -26,24 +26,40 @@ func mean_summaryOfCountTotal(samples []uint64, n lp.Nat) (lp.Nat, lp.Nat) {
 
 // mean_summaryOfCountTotalWord is summaryOfCountTotal on machine words.
 func mean_summaryOfCountTotalWord(samples []uint64, n uint64) (uint64, uint64) {
+	i := uint64(0)
 	count := uint64(0)
 	total := uint64(0)
-	for n != 0 {
+	for n-i >= 4 {
+		i++
 		count++
-		total = lp.Add(total, lp.Word(at(samples, lp.N(n-1))))
-		n--
+		total = lp.Add(total, lp.Word(at(samples, lp.N(i-1))))
+		i++
+		count++
+		total = lp.Add(total, lp.Word(at(samples, lp.N(i-1))))
+		i++
+		count++
+		total = lp.Add(total, lp.Word(at(samples, lp.N(i-1))))
+		i++
+		count++
+		total = lp.Add(total, lp.Word(at(samples, lp.N(i-1))))
+	}
+	for i < n {
+		i++
+		count++
+		total = lp.Add(total, lp.Word(at(samples, lp.N(i-1))))
 	}
 	return count, total
 }
 
 // mean_summaryOfCountTotalExact is summaryOfCountTotal on exact numbers.
 func mean_summaryOfCountTotalExact(samples []uint64, n lp.Nat) (lp.Nat, lp.Nat) {
+	i := lp.N(0)
 	count := lp.N(0)
 	total := lp.N(0)
-	for !n.IsZero() {
+	for i.Less(n) {
+		i = i.Add(lp.N(1))
 		count = count.Add(lp.N(1))
-		total = lp.AddTo(total, at(samples, n.Sub(lp.N(1))))
-		n = n.Sub(lp.N(1))
+		total = lp.AddTo(total, at(samples, i.Sub(lp.N(1))))
 	}
 	return count, total
 }

@@ -47,7 +47,7 @@ func (fn *function) writeLoop(e *strict.Expr) {
 		// A test that needs statements cannot stand in the head of a for.
 		var condition jen.Code
 		if len(fn.block(func() { condition = fn.value(test) })) == 0 {
-			fn.add(jen.For(condition).Block(fn.block(func() { fn.finish(step, true) })...))
+			fn.writeFor(condition, test, step)
 			fn.tail(exit)
 			return
 		}
@@ -70,9 +70,41 @@ func (fn *function) writeContinue(e *strict.Expr, last bool) {
 	if e.Frame != nil {
 		fn.add(jen.Id(fn.loop.chain).Dot("Grow").Call(fn.words(e.Frame)))
 	}
-	if fn.update(vars, values); !last {
+	if fn.update(fn.stepFirst(vars, values)); !last {
 		fn.add(jen.Continue())
 	}
+}
+
+// isStep reports whether e is v with a literal added, taken away, and so on.
+func isStep(e *strict.Expr, v *strict.Var) bool {
+	return e.Op == strict.Prim && e.Mode != strict.InPlace && e.Args[0].Var == v && e.Args[len(e.Args)-1].Op == strict.Number
+}
+
+// stepFirst writes the step of a variable that the other values read only at its
+// next value, as in "n--; sum += at(n)". It returns what is left to assign.
+func (fn *function) stepFirst(vars []*strict.Var, values []*strict.Expr) ([]*strict.Var, []*strict.Expr) {
+	for i, v := range vars[:min(len(vars), maxSeparate)] {
+		step := values[i]
+		if !isStep(step, v) {
+			continue
+		}
+		readsOld, readsNext := false, false
+		var replace func(*strict.Expr) *strict.Expr
+		replace = func(e *strict.Expr) *strict.Expr {
+			if strict.Same(e, step) {
+				readsNext = true
+				return strict.NewRef(v)
+			}
+			readsOld = readsOld || e.Var == v
+			return e.Map(replace)
+		}
+		others := strict.NewTuple().With(slices.Delete(slices.Clone(values), i, i+1)...).Map(replace).Args
+		if readsNext && !readsOld {
+			fn.updateOne(v, step)
+			return slices.Delete(slices.Clone(vars), i, i+1), others
+		}
+	}
+	return vars, values
 }
 
 // continueEitherWay writes a conditional that ends a turn. A step that both branches take is written once, after it.
@@ -84,12 +116,10 @@ func (fn *function) continueEitherWay(e *strict.Expr) {
 		then, otherwise = then.With(slices.Clone(then.Args)...), otherwise.With(slices.Clone(otherwise.Args)...)
 		for i, v := range fn.loop.vars {
 			step := then.Args[i]
-			if step.Op == strict.Prim && step.Args[0].Var == v && step.Args[len(step.Args)-1].Op == strict.Number && strict.Same(step, otherwise.Args[i]) {
-				// A step that is plain in one branch may need its check in the other.
-				if step.Mode == otherwise.Args[i].Mode && step.Mode != strict.InPlace {
-					vars, steps = append(vars, v), append(steps, step)
-					then.Args[i], otherwise.Args[i] = strict.NewRef(v), strict.NewRef(v)
-				}
+			// A step that is plain in one branch may need its check in the other.
+			if isStep(step, v) && strict.Same(step, otherwise.Args[i]) && step.Mode == otherwise.Args[i].Mode {
+				vars, steps = append(vars, v), append(steps, step)
+				then.Args[i], otherwise.Args[i] = strict.NewRef(v), strict.NewRef(v)
 			}
 		}
 		if slices.EqualFunc(then.Args, fn.loop.vars, func(arg *strict.Expr, v *strict.Var) bool { return arg.Var == v }) {

@@ -4,6 +4,7 @@ package tune
 
 import (
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
 )
 
@@ -56,7 +57,7 @@ func makeLoop(f *strict.Func, trace Trace) {
 		return
 	}
 	loop, pass := tailLoop(f)
-	if loop == nil || loop.Calls(f) {
+	if loop == nil || loop.Calls(f) || readsBackward(f) {
 		if upward := runUpward(f); upward != nil {
 			loop, pass = upward, "run upward"
 		}
@@ -65,6 +66,13 @@ func makeLoop(f *strict.Func, trace Trace) {
 		f.Body = loop
 		trace(pass, f)
 	}
+}
+
+// readsBackward reports whether f counts down over Go data, which memory serves faster from the front.
+func readsBackward(f *strict.Func) bool {
+	c := findCounting(f)
+	return c != nil && c.op == core.Sub && !f.Body.AnyTail(func(e *strict.Expr) bool { return e.Func == f }) &&
+		f.Body.Contains(func(e *strict.Expr) bool { return e.Op == strict.Foreign })
 }
 
 func newLoop(vars []*strict.Var, start []*strict.Expr, body *strict.Expr) *strict.Expr {

@@ -51,6 +51,10 @@ def lazily (n: Nat) (fallback: Nat) : Nat = if n == 3 then 33 else ifZ n fallbac
 export def guarded (n: Nat) : Nat = lazily n (refuse n)
 export def once (n: Nat) : Nat = let x = watched n in ifZ n 0 (x + x)
 
+// These loops take several turns at a time.
+export def sumDown (f: Nat -> Nat) (n: Nat) : Nat = ifZ n 0 (sumDown f (n - 1) + f n)
+export def sumUp (f: Nat -> Nat) (i n: Nat) : Nat = if i >= n then 0 else f i + sumUp f (i + 1) n
+
 def table = (triangle 1000, spin 0, triangle 2000)
 export def lookUp (first: Bool) : Nat = if first then table.1 else table.3
 export def shared (n: Nat) : Nat = let t = triangle n in inParallel (\k: Nat. ifZ k 0 (t + k))

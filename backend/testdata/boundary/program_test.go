@@ -61,6 +61,13 @@ func TestFunctions(t *testing.T) {
 		Feed(func(f func(nat) nat) (nat, func(nat) nat) { return f(lp.N(41)), func(n nat) nat { return n.Add(n) } }))
 }
 
+func TestEveryLengthOfLoop(t *testing.T) {
+	same := func(n nat) nat { return n }
+	for n := range uint64(10) {
+		expect(t, fmt.Sprint(n*(n+1)/2, n*(n+1)/2), SumDown(same, lp.N(n)), SumUp(same, lp.N(0), lp.N(n+1)))
+	}
+}
+
 func TestExterns(t *testing.T) {
 	_, span, p, root := Carry(point{1, 2}, time.Second, nil)
 	expect(t, "A-B value 1s {1 2} 3 c 600000000000000000000 x",

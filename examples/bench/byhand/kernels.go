@@ -9,10 +9,13 @@ const prime = 1_000_000_007
 
 func Div(n uint64) (quotient uint64) {
 	m := n%5 + 7
+	// With the else, Go keeps a branch, which predicts well and beats a conditional move.
 	for k := uint64(0); n != 0; n-- {
-		if k++; k == m {
+		if k+1 == m {
 			k = 0
 			quotient++
+		} else {
+			k++
 		}
 	}
 	return quotient

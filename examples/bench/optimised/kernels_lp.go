@@ -1370,14 +1370,14 @@ func binomial_chooseWord(depth lp.Depth, n, k uint64) uint64 {
 	}
 	sum := uint64(0)
 	for k != 0 && k != n {
-		n2 := lp.Sub(n, 1)
+		n = lp.Sub(n, 1)
+		n2 := n
 		k2 := k - 1
 		v := uint64(1)
 		if k2 != 0 && k2 != n2 {
 			v = binomial_chooseWord(depth, n2, k2)
 		}
 		sum = lp.Add(sum, v)
-		n = lp.Sub(n, 1)
 	}
 	return lp.Add(sum, 1)
 }
@@ -1396,8 +1396,8 @@ func binomial_chooseExact(depth lp.Depth, n, k lp.Nat) lp.Nat {
 	}
 	sum := lp.N(0)
 	for !k.IsZero() && !k.Equal(n) {
-		sum = lp.AddTo(sum, binomial_chooseExact(depth, n.Sub(lp.N(1)), k.Sub(lp.N(1))))
 		n = n.Sub(lp.N(1))
+		sum = lp.AddTo(sum, binomial_chooseExact(depth, n, k.Sub(lp.N(1))))
 	}
 	return sum.Add(lp.N(1))
 }

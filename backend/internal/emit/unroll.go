@@ -1,0 +1,53 @@
+package emit
+
+import (
+	"math/big"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+)
+
+// A loop that does next to nothing with each Go value is held back by its own
+// test and jump, so it takes several turns at a time.
+const (
+	maxUnrolled = 24 // nodes
+	unrolling   = 4
+)
+
+// writeFor writes the loop that takes step while test holds. Condition is test as Go.
+func (fn *function) writeFor(condition jen.Code, test, step *strict.Expr) {
+	turns := func(count int, between func()) []jen.Code {
+		return fn.block(func() {
+			for fn.finish(step, true); count > 1; count-- {
+				between()
+				fn.finish(step, true)
+			}
+		})
+	}
+	switch {
+	case !isTiny(step):
+		fn.add(jen.For(condition).Block(turns(1, nil)...))
+	case isCounted(test, step):
+		// The counter starts no higher than its end, so what is left cannot wrap.
+		left := strict.NewPrim(core.Sub, test.Args[1], test.Args[0])
+		left.Mode = strict.Plain
+		several := strict.NewPrim(core.Ge, left, strict.NewNumber(strict.Word, big.NewInt(unrolling)))
+		fn.add(jen.For(fn.value(several)).Block(turns(unrolling, func() {})...), jen.For(condition).Block(turns(1, nil)...))
+	default:
+		fn.add(jen.For(condition).Block(turns(2, func() { fn.add(jen.If(fn.value(negate(test))).Block(jen.Break())) })...))
+	}
+}
+
+func isTiny(step *strict.Expr) bool {
+	readsData := step.Contains(func(e *strict.Expr) bool { return e.Op == strict.ToWord && e.Args[0].Op == strict.Foreign })
+	isStraight := !step.Contains(func(e *strict.Expr) bool { return e.Op == strict.If || e.Op == strict.Call || e.IsSuspension() })
+	return readsData && isStraight && step.Size() <= maxUnrolled
+}
+
+// isCounted recognises an upward loop with a step of one.
+func isCounted(test, step *strict.Expr) bool {
+	return step.Op == strict.Set && test.Prim == core.Lt && test.Args[0].Var == step.Vars[0] && test.Args[1].Op == strict.Ref &&
+		step.Args[0].Prim == core.Add && step.Args[0].Args[1].IsNumber(1)
+}
