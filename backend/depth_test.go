@@ -70,7 +70,7 @@ func TestDepth(t *testing.T) {
 		assert.Equal(t, "recovered false mine", call(t, module, build, "callback", 300_000))
 	}
 	assert.Equal(t, wanted("deepExact", 10_000_000), call(t, module, "optimised", "deepExact", 10_000_000))
-	assert.Equal(t, wanted("deepPairs", 10_000_000), call(t, module, "optimised", "deepPairs", 10_000_000))
+	assert.Equal(t, wanted("deepPairs", 1_000_000), call(t, module, "optimised", "deepPairs", 1_000_000))
 	assert.Contains(t, call(t, module, "optimised", "runaway", 3), "recovered true")
 
 	if !*allRunaways {

@@ -43,6 +43,14 @@ func TestThePapersRulesDoTheProjecting(t *testing.T) {
 	assert.Positive(t, fired["comm_μ"])
 }
 
+func TestAPatternsVariableCanBecomeAParameter(t *testing.T) {
+	program := gotest.Check(t, `export def f (n: Nat) : Nat =
+		let {b = x, a = y} = ifZ n {a = 1, b = 2} {a = 3, b = 4} in
+		let rec go (i: Nat) : (Nat, Nat) = ifZ i (x - y + x, y) (go (i - 1)) in fst go n`)
+	printed := gotest.Optimise(t, program, optimize.Options{RulesOnly: true}).String()
+	assert.Equal(t, "5", gotest.Eval(t, gotest.Check(t, printed), "f 2"))
+}
+
 func TestEachRuleFires(t *testing.T) {
 	for rule, body := range map[string]string{
 		"β":         `(\x: Nat. x + x) n`,

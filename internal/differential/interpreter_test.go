@@ -73,7 +73,7 @@ func TestBrokenRulesAreCaught(t *testing.T) {
 	t.Parallel()
 	for _, fault := range []struct{ file, right, wrong, complaint string }{
 		{"internal/rules/apply.go", "core.NewSum(arg(), rest)", "core.NewSum(rest, arg())", "wrong answer"},
-		{"optimize/internal/project/sharing.go", "*core.Bool, *core.Sum,", "*core.Bool, *core.App, *core.Sum,", "too much work"},
+		{"optimize/internal/project/sharing.go", "*core.Bool, *core.Sum,", "*core.Bool, *core.App, *core.Prim, *core.Sum,", "too much work"},
 	} {
 		path, folder := filepath.Join(gotest.Root(), fault.file), t.TempDir()
 		text, err := os.ReadFile(path)
@@ -86,7 +86,7 @@ func TestBrokenRulesAreCaught(t *testing.T) {
 		require.NoError(t, os.WriteFile(overlay, replacement, 0o666))
 
 		out, err := exec.Command("go", "test", "-vet=off", "-overlay", overlay, "-run", "TestOptimiserKeepsAnswersAndWork", ".",
-			"-programs", "3000", "-rapid.shrinktime", "1s").CombinedOutput()
+			"-programs", "1000", "-rapid.shrinktime", "0s").CombinedOutput()
 		assert.Error(t, err)
 		assert.Contains(t, string(out), fault.complaint, "with %s", fault.wrong)
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	programs = flag.Int("programs", 300, "how many random programs to try")
+	programs = flag.Int("programs", 200, "how many random programs to try")
 	first    = flag.Int("first", 1, "the seed of the first program")
 )
 

@@ -75,9 +75,11 @@ func shapeOf(v *core.Var) *types.Shape {
 func (p *Printer) param(v *core.Var) *syntax.Param {
 	shape := shapeOf(v)
 	isRecord := shape.Kind == types.RecordShape
-	// The names in a record parameter are its labels, so they cannot be changed.
-	clashes := isRecord && slices.ContainsFunc(v.Fields, func(f core.Field) bool { return p.scope.Has(f.Name) })
-	if v.Fields == nil || len(v.Fields) != len(shape.Labels) || p.whole[v] || clashes {
+	// The names in a record parameter are its labels, so they cannot be anything else.
+	spellable := slices.EqualFunc(v.Fields, shape.Labels, func(f core.Field, label types.Label) bool {
+		return f.Label == label && (!isRecord || f.Name == string(label) && !p.scope.Has(f.Name))
+	})
+	if v.Fields == nil || !spellable || p.whole[v] {
 		return &syntax.Param{Fields: []syntax.ParamField{{Names: []*syntax.Name{p.bindName(v)}, Type: p.shape(shape)}}}
 	}
 	param := &syntax.Param{Kind: syntax.TupleParam}

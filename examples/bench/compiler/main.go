@@ -55,7 +55,7 @@ func run() error {
 			return err
 		}
 		best, memory := time.Duration(1<<62), int64(0)
-		for range 3 {
+		for runs, start := 0, time.Now(); runs < 3 && time.Since(start) < 20*time.Second; runs++ {
 			elapsed, used, err := measure(folder, lplus, "build", "large.lp", "--package", "large", "--standalone")
 			if err != nil {
 				return err
