@@ -45,11 +45,12 @@ func run() error {
 		name, source string
 		buildsGo     bool
 	}{
+		// Smallest first, since a child's peak memory counts what this process had when it started it.
+		{"16 entangled results", wideProgram(16), true},
+		{"64 entangled results", wideProgram(64), true},
 		{"1,000 lines", longProgram(1000), true},
 		{"10,000 lines", longProgram(10_000), true},
 		{"100,000 lines", longProgram(100_000), false},
-		{"16 entangled results", wideProgram(16), true},
-		{"64 entangled results", wideProgram(64), true},
 	} {
 		if err := os.WriteFile(filepath.Join(folder, "large.lp"), []byte(p.source), 0o666); err != nil {
 			return err
