@@ -1,18 +1,14 @@
 package backend_test
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend"
-	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/execute"
 	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
 )
 
@@ -77,19 +73,24 @@ func TestTransformationsFireWhereTheyShould(t *testing.T) {
 func TestTransformationsKeepTheAnswers(t *testing.T) {
 	t.Parallel()
 	var source string
-	var calls []frontend.Source
 	for i, c := range transformations {
-		source += numbered(c.source, i)
+		source += "export " + numbered(c.source, i)
+	}
+	program := gotest.Check(t, source)
+	var calls, wanted string
+	for i := range transformations {
 		for _, args := range []string{"0 2000", "1 1001", "13 1024", "14 18446744073709551615", "9 36893488147419103232"} {
-			calls = append(calls, gotest.Source(fmt.Sprintf("f%d (opaque %s)", i, strings.Replace(args, " ", ") (opaque ", 1))))
+			n, a, _ := strings.Cut(args, " ")
+			calls += fmt.Sprintf("\tfmt.Println(F%d(nat(%q), nat(%q)))\n\tfmt.Println(NaiveF%[1]d(nat(%q), nat(%q)))\n", i, n, a)
+			answer := gotest.Eval(t, program, fmt.Sprintf("f%d %s", i, args))
+			wanted += strings.Repeat(strings.NewReplacer("(", "", ",", "", ")", "").Replace(answer)+"\n", 2)
 		}
 	}
-	program := gotest.Check(t, source+"def opaque (n: Nat) = let rec go (i: Nat) : Nat = ifZ i n (go (i - 1)) in go 1")
-	var wanted []string
-	require.NoError(t, execute.Eval(context.Background(), program, calls, func(answer string) { wanted = append(wanted, answer) }))
-	for _, naive := range []bool{false, true} {
-		var got []string
-		require.NoError(t, execute.Run(context.Background(), program, calls, naive, func(answer string) { got = append(got, answer) }))
-		assert.Equal(t, wanted, got)
-	}
+	module := gotest.NewModule(t, map[string]string{
+		"a.go": gotest.Generate(t, source, backend.Options{}),
+		"b.go": gotest.Generate(t, source, backend.Options{Naive: true, Prefix: "Naive"}),
+		"main.go": "package main\n\nimport (\n\t\"fmt\"\n\n\tlp \"github.com/lambdaplus-lang/lambdaplus/runtime\"\n)\n\n" +
+			"func nat(text string) lp.Nat { n, _ := lp.ParseNat(text); return n }\n\nfunc main() {\n" + calls + "}\n",
+	})
+	assert.Equal(t, wanted, module.Go("run", "."))
 }

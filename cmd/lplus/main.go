@@ -13,8 +13,8 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/interrupt"
-	"github.com/lambdaplus-lang/lambdaplus/internal/reduce"
 	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
 type commands struct {
@@ -75,7 +75,7 @@ func main() {
 func run(args []string) (err error) {
 	defer unit.Guard(&err)
 	parser := kong.Must(&commands{}, kong.Name("lplus"), kong.Description(description),
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.Vars{"steps": fmt.Sprint(reduce.DefaultSteps)})
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.Vars{"steps": fmt.Sprint(optimize.DefaultSteps)})
 	switch {
 	case len(args) == 0:
 		parser.Stdout, parser.Exit, args = os.Stderr, func(int) { os.Exit(wrongCallStatus) }, []string{"--help"}

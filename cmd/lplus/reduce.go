@@ -1,13 +1,13 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"os"
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/reduce"
 	"github.com/lambdaplus-lang/lambdaplus/internal/terminal"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
 type reduceCommand struct {
@@ -38,6 +38,7 @@ func (c reduceCommand) Run(ctx context.Context) error {
 	if program, err = frontend.Expressions(program, c.sources()...); err != nil {
 		return err
 	}
-	display := reduce.Display{Trace: c.Trace, All: c.All, MaxSteps: c.Steps, Colour: terminal.HasColour(os.Stdout)}
-	return display.Print(ctx, os.Stdout, unit.Core(program))
+	// To the library 0 means the default, and -1 no step.
+	options := optimize.ReduceOptions{Trace: c.Trace, All: c.All, MaxSteps: cmp.Or(c.Steps, -1), Colour: terminal.HasColour(os.Stdout)}
+	return optimize.Reduce(ctx, os.Stdout, program, options)
 }

@@ -15,8 +15,9 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus"
 	"github.com/lambdaplus-lang/lambdaplus/backend"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/execute"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
+	"github.com/lambdaplus-lang/lambdaplus/internal/interp"
+	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
@@ -65,9 +66,12 @@ func Generate(t T, text string, options backend.Options) string {
 }
 
 // Eval returns the value of expression, as the interpreter finds it.
-func Eval(t T, program *frontend.Program, expression string) (answer string) {
+func Eval(t T, program *frontend.Program, expression string) string {
 	t.Helper()
-	require.NoError(t, execute.Eval(context.Background(), program, []frontend.Source{Source(expression)}, func(text string) { answer = text }))
+	asked, err := frontend.Expressions(program, Source(expression))
+	require.NoError(t, err)
+	answer, err := interp.New(context.Background()).Print(unit.Core(asked).Exports()[0].Body)
+	require.NoError(t, err)
 	return answer
 }
 

@@ -14,9 +14,6 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/rules"
 )
 
-// DefaultSteps is the usual limit on the steps of a reduction.
-const DefaultSteps = 10_000
-
 // maxSize is the limit on the nodes of a term.
 const maxSize = 100_000
 

@@ -15,7 +15,6 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/execute"
 	"github.com/lambdaplus-lang/lambdaplus/internal/files"
 	"github.com/lambdaplus-lang/lambdaplus/internal/parse"
-	"github.com/lambdaplus-lang/lambdaplus/internal/reduce"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/terminal"
 	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
@@ -34,9 +33,9 @@ func commands() []command {
 		{":type", expression, "its type, readable and canonical", (*repl).showType},
 		{":opt", expression, "its optimised form", (*repl).showOptimised},
 		{":go", expression, "the Go for it", (*repl).showGo},
-		{":trace", expression, "each step of its reduction by the paper's rules", reduceWith(reduce.Display{Trace: true})},
-		{":reduce", expression, "its normal form", reduceWith(reduce.Display{})},
-		{":all", expression, "every normal form that free choice allows", reduceWith(reduce.Display{All: true})},
+		{":trace", expression, "each step of its reduction by the paper's rules", reduceWith(optimize.ReduceOptions{Trace: true})},
+		{":reduce", expression, "its normal form", reduceWith(optimize.ReduceOptions{})},
+		{":all", expression, "every normal form that free choice allows", reduceWith(optimize.ReduceOptions{All: true})},
 		{":load", "FILE", "add the declarations of a file or a folder", (*repl).load},
 		{":help", "", "this list", (*repl).help},
 		{":quit", "", "leave, as Ctrl-D does", func(*repl, context.Context, string) error { return io.EOF }},
@@ -136,14 +135,14 @@ func (r *repl) showGo(_ context.Context, text string) error {
 	return err
 }
 
-func reduceWith(display reduce.Display) func(*repl, context.Context, string) error {
-	display.MaxSteps, display.Colour = reduce.DefaultSteps, terminal.HasColour(os.Stdout)
+func reduceWith(options optimize.ReduceOptions) func(*repl, context.Context, string) error {
+	options.Colour = terminal.HasColour(os.Stdout)
 	return func(r *repl, ctx context.Context, text string) error {
 		asked, err := frontend.Expressions(r.program, typed(text))
 		if err != nil {
 			return err
 		}
-		return display.Print(ctx, r.out, unit.Core(asked))
+		return optimize.Reduce(ctx, r.out, asked, options)
 	}
 }
 
