@@ -103,5 +103,5 @@ func Format(s Source) (_ []byte, err error) {
 	if err := faults.Err(); err != nil {
 		return nil, err
 	}
-	return []byte(layout.File(decls, parse.Tokens(file))), nil
+	return []byte(layout.File(decls, syntax.Tokens(file))), nil
 }

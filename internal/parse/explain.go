@@ -27,15 +27,15 @@ func (b *builder) fail(at source.Pos, format string, args ...any) {
 
 // screen finds the faults that show in the tokens alone.
 func (b *builder) screen() {
-	var n nesting
+	var n syntax.Nesting
 	for i, token := range b.tokens {
-		switch n.read(token); {
+		switch n.Read(token); {
 		case token.Kind == syntax.BadToken:
 			b.fail(token.At, "%s", token.Text)
-		case n.height > MaxNesting:
-			b.fail(token.At, "this is nested past the limit of %d levels; move a part into its own definition", MaxNesting)
-		case i == MaxDeclTokens:
-			b.fail(b.tokens[0].At, "this declaration is past the limit of %d tokens; split it", MaxDeclTokens)
+		case n.Height() > syntax.MaxNesting:
+			b.fail(token.At, "this is nested past the limit of %d levels; move a part into its own definition", syntax.MaxNesting)
+		case i == syntax.MaxDeclTokens:
+			b.fail(b.tokens[0].At, "this declaration is past the limit of %d tokens; split it", syntax.MaxDeclTokens)
 		case i > 0 && token.Is(",") && b.tokens[i-1].Is(","):
 			b.fail(token.At, `unexpected second ","`)
 		}
@@ -63,12 +63,11 @@ func (b *builder) explain(err error) {
 		index = located.Position().Offset
 		expected = expectation(located.Message())
 	}
-	var n nesting
+	var n syntax.Nesting
 	for _, token := range b.tokens[:index] {
-		n.read(token)
+		n.Read(token)
 	}
-	if len(n.open) > 0 && slices.Contains([]string{`")"`, `"}"`, `"]"`, `"in"`, `"then"`, `"else"`}, expected) {
-		opener := n.open[len(n.open)-1].token
+	if opener, ok := n.Opener(); ok && slices.Contains([]string{`")"`, `"}"`, `"]"`, `"in"`, `"then"`, `"else"`}, expected) {
 		expected += fmt.Sprintf(" for the %q on line %d", opener.Text, opener.At.Line())
 	}
 	if index == len(b.tokens) {

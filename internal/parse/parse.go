@@ -6,7 +6,6 @@ package parse
 
 import (
 	"runtime"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -19,27 +18,14 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 )
 
-// MaxDeclTokens is the limit on the length of one declaration.
-const MaxDeclTokens = 500_000
+// batchSize is how many declarations are parsed side by side. Parsing by reflection is the slow part of the front end.
+const batchSize = 256
 
 // File returns the declarations of a file, and its syntax errors.
 func File(file *source.File) (decls []*syntax.Decl, faults source.Diagnostics) {
-	s := scanner{file: file}
-	first, second := s.next(), s.next()
-	var tokens []syntax.Token
-	for first.Kind != syntax.EndToken && !faults.Full() {
-		// Parsing by reflection is the slow part of the front end, so batches share it out.
-		batch := make([]*builder, 0, 256)
-		for size := 0; first.Kind != syntax.EndToken && len(batch) < cap(batch) && size < MaxDeclTokens; {
-			tokens = append(tokens[:0], first)
-			for first, second = second, s.next(); !startsDecl(tokens[len(tokens)-1], first, second); first, second = second, s.next() {
-				if len(tokens) <= MaxDeclTokens {
-					tokens = append(tokens, first)
-				}
-			}
-			size += len(tokens)
-			batch = append(batch, &builder{tokens: slices.Clone(tokens)})
-		}
+	var batch []*builder
+	tokens := 0
+	parseBatch := func() {
 		for i, decl := range parseAll(batch) {
 			if decl != nil {
 				decls = append(decls, decl)
@@ -48,7 +34,17 @@ func File(file *source.File) (decls []*syntax.Decl, faults source.Diagnostics) {
 				faults.Add(fault.at, "%s", fault.message)
 			}
 		}
+		batch, tokens = nil, 0
 	}
+	for run := range syntax.Runs(file) {
+		batch, tokens = append(batch, &builder{tokens: run}), tokens+len(run)
+		if len(batch) == batchSize || tokens >= syntax.MaxDeclTokens {
+			if parseBatch(); faults.Full() {
+				break
+			}
+		}
+	}
+	parseBatch()
 	return decls, faults
 }
 
@@ -72,21 +68,9 @@ func parseAll(batch []*builder) []*syntax.Decl {
 	return decls
 }
 
-// StartsDecl reports whether a declaration may begin with token.
-func StartsDecl(token syntax.Token) bool { return token.Is("export", "extern", "def", "type") }
-
-// startsDecl tells a new declaration from a keyword that is misused as a name.
-func startsDecl(previous, token, next syntax.Token) bool {
-	if !StartsDecl(token) || previous.Is("export", "extern", "def") {
-		return token.Kind == syntax.EndToken
-	}
-	startsLine := token.At.File.Text[token.At.Offset-1] == '\n'
-	return startsLine || next.Kind == syntax.NameToken || next.Is("def", "type")
-}
-
 // Term parses a file that holds one expression.
 func Term(file *source.File) (syntax.Term, source.Diagnostics) {
-	tokens := Tokens(file)
+	tokens := syntax.Tokens(file)
 	if len(tokens) == 1 {
 		return nil, source.Diagnostics{tokens[0].At.Errorf("expected an expression")}
 	}
@@ -136,19 +120,17 @@ func (b *builder) parseDecl() *syntax.Decl {
 	if b.fault != nil {
 		return b.brokenDecl()
 	}
-	last := b.tokens[len(b.tokens)-1]
-	decl.Doc, decl.Start, decl.End = docLines(b.tokens[0]), b.tokens[0].At.Offset, last.At.Offset+len(last.Spelling)
+	decl.Doc = docLines(b.tokens[0])
 	return decl
 }
 
 // brokenDecl keeps the name, so that its uses are not reported as unknown.
 func (b *builder) brokenDecl() *syntax.Decl {
-	at := slices.IndexFunc(b.tokens, func(t syntax.Token) bool { return !StartsDecl(t) })
-	if at < 1 || b.tokens[at].Kind != syntax.NameToken {
+	name, isType := b.tokens.Declares()
+	if name == nil {
 		return nil
 	}
-	name := &syntax.Name{Node: syntax.Node{At: b.tokens[at].At}, Text: b.tokens[at].Text}
-	return &syntax.Decl{Name: name, IsType: b.tokens[at-1].Is("type"), Broken: true}
+	return &syntax.Decl{Name: name, IsType: isType, Broken: true}
 }
 
 // docLines returns the block of comments that touches token.

@@ -13,7 +13,7 @@ import (
 // builder turns the rules that matched one declaration into its syntax tree.
 // This file has declarations, parameters, types and patterns; term.go has terms.
 type builder struct {
-	tokens []syntax.Token
+	tokens syntax.Run
 	fault  *fault
 }
 

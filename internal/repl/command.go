@@ -14,7 +14,6 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/execute"
 	"github.com/lambdaplus-lang/lambdaplus/internal/files"
-	"github.com/lambdaplus-lang/lambdaplus/internal/parse"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/terminal"
 	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
@@ -149,7 +148,7 @@ func reduceWith(options optimize.ReduceOptions) func(*repl, context.Context, str
 // complete offers the commands, names and keywords that start as the word before the cursor does.
 func (r *repl) complete(line string, cursor int) (head string, words []string, tail string) {
 	before, tail := string([]rune(line)[:cursor]), string([]rune(line)[cursor:])
-	head = strings.TrimRightFunc(before, func(r rune) bool { return parse.IsNameRune(r) || r == '\'' })
+	head = strings.TrimRightFunc(before, func(r rune) bool { return syntax.IsNameRune(r) || r == '\'' })
 	if head == ":" {
 		head, words = "", commandNames()
 	} else {

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/parse"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 )
@@ -23,10 +22,12 @@ type definitions struct {
 // add takes in more sources, whose declarations replace older ones of the same name.
 // If the whole no longer checks, nothing changes.
 func (d *definitions) add(more ...frontend.Source) error {
-	var fresh []*syntax.Decl
+	fresh := map[declared]bool{}
 	for _, s := range more {
-		_, decls := declarations(s)
-		fresh = append(fresh, decls...)
+		_, runs := declarations(s)
+		for _, run := range runs {
+			fresh[declaredBy(run)] = true
+		}
 	}
 	var sources []frontend.Source
 	for _, old := range d.sources {
@@ -42,22 +43,35 @@ func (d *definitions) add(more ...frontend.Source) error {
 	return err
 }
 
+// declared is a name of a type or of a value.
+type declared struct {
+	name   string
+	isType bool
+}
+
+func declaredBy(run syntax.Run) declared {
+	name, isType := run.Declares()
+	if name == nil {
+		return declared{}
+	}
+	return declared{name.Text, isType}
+}
+
 // declarations leaves faults for frontend.Check to report.
-func declarations(s frontend.Source) (string, []*syntax.Decl) {
+func declarations(s frontend.Source) (text string, runs []syntax.Run) {
 	file, fault := source.Decode(s.Name, s.Text)
 	if fault != nil {
 		return "", nil
 	}
-	decls, _ := parse.File(file)
-	return file.Text, decls
+	return file.Text, slices.Collect(syntax.Runs(file))
 }
 
 // without blanks out the declarations that fresh replaces, and keeps the others on their lines.
-func without(s frontend.Source, fresh []*syntax.Decl) frontend.Source {
-	text, decls := declarations(s)
-	for _, old := range slices.Backward(decls) {
-		if slices.ContainsFunc(fresh, func(decl *syntax.Decl) bool { return decl.Name.Text == old.Name.Text && decl.IsType == old.IsType }) {
-			text = text[:old.Start] + strings.Repeat("\n", strings.Count(text[old.Start:old.End], "\n")) + text[old.End:]
+func without(s frontend.Source, fresh map[declared]bool) frontend.Source {
+	text, runs := declarations(s)
+	for _, run := range slices.Backward(runs) {
+		if start, end := run.Span(); fresh[declaredBy(run)] {
+			text = text[:start] + strings.Repeat("\n", strings.Count(text[start:end], "\n")) + text[end:]
 		}
 	}
 	return frontend.Source{Name: s.Name, Text: []byte(text)}

@@ -11,7 +11,6 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/execute"
-	"github.com/lambdaplus-lang/lambdaplus/internal/parse"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/terminal"
@@ -100,7 +99,7 @@ func tokensOf(text string) []syntax.Token {
 	if fault != nil {
 		return []syntax.Token{{Kind: syntax.BadToken}}
 	}
-	return parse.Tokens(file)
+	return syntax.Tokens(file)
 }
 
 func unfinished(entry string) bool {
@@ -108,7 +107,7 @@ func unfinished(entry string) bool {
 	if c := findCommand(name); name != "" && (c == nil || c.operand != expression) {
 		return false
 	}
-	return parse.Unfinished(tokensOf(rest))
+	return syntax.Unfinished(tokensOf(rest))
 }
 
 func (r *repl) do(ctx context.Context, entry string) error {
@@ -118,7 +117,7 @@ func (r *repl) do(ctx context.Context, entry string) error {
 		return r.runCommand(ctx, name, rest)
 	case first.Kind == syntax.EndToken:
 		return nil
-	case parse.StartsDecl(first):
+	case syntax.StartsDecl(first):
 		return r.add(typed(entry))
 	}
 	return execute.Eval(ctx, r.program, []frontend.Source{typed(entry)}, func(answer string) { fmt.Fprintln(r.out, answer) })

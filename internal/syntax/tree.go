@@ -1,4 +1,5 @@
-// Package syntax is the tree of a .lp file as it was written, parentheses and all.
+// Package syntax is a .lp file as it was written: its tokens, and its tree with parentheses and all.
+// The grammar that takes the one to the other is in the front end.
 package syntax
 
 import (
@@ -33,7 +34,6 @@ type Decl struct {
 	Type           Type // the result type, or the meaning of an alias; may be nil
 	Body           Term
 	Binding        *Binding // of an extern; may be nil
-	Start, End     int      // offsets in the file
 	// Broken marks a declaration with a syntax error, of which only the name is known.
 	Broken bool
 }

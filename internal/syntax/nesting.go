@@ -1,13 +1,11 @@
-package parse
-
-import "github.com/lambdaplus-lang/lambdaplus/internal/syntax"
+package syntax
 
 // MaxNesting is the limit on the height of a syntax tree. Each bracket, let, if,
 // λ, μ, arrow and operator around a token counts as one level.
 const MaxNesting = 25_000
 
-// nesting measures a declaration on its tokens, since participle would overflow the stack.
-type nesting struct {
+// Nesting measures a declaration on its tokens, since participle would overflow the stack.
+type Nesting struct {
 	open  []opening
 	depth int
 	// height is the deepest level of the current list item. An operator groups
@@ -16,12 +14,24 @@ type nesting struct {
 }
 
 type opening struct {
-	token         syntax.Token
+	token         Token
 	depth, height int
 }
 
-func (n *nesting) read(token syntax.Token) {
-	if token.Kind != syntax.SymbolToken {
+// Height returns the deepest level of the list item that is being read.
+func (n *Nesting) Height() int { return n.height }
+
+// Opener returns the innermost bracket, let or if that is still open.
+func (n *Nesting) Opener() (token Token, ok bool) {
+	if len(n.open) == 0 {
+		return Token{}, false
+	}
+	return n.open[len(n.open)-1].token, true
+}
+
+// Read takes the next token.
+func (n *Nesting) Read(token Token) {
+	if token.Kind != SymbolToken {
 		return
 	}
 	switch token.Text {
@@ -36,14 +46,14 @@ func (n *nesting) read(token syntax.Token) {
 	case `\`, "mu", "->":
 		n.depth++
 	default:
-		if syntax.Level(token.Text) > 0 {
+		if Level(token.Text) > 0 {
 			n.height++
 		}
 	}
 	n.height = max(n.height, n.depth)
 }
 
-func (n *nesting) endItem(token syntax.Token) {
+func (n *Nesting) endItem(token Token) {
 	top := &n.open[len(n.open)-1]
 	top.height = max(top.height, n.height)
 	n.depth, n.height = top.depth+1, 0
@@ -57,17 +67,17 @@ func (n *nesting) endItem(token syntax.Token) {
 }
 
 // Unfinished reports whether tokens, which end in an EndToken, are sure to go on in a further line.
-func Unfinished(tokens []syntax.Token) bool {
+func Unfinished(tokens []Token) bool {
 	if len(tokens) < 2 {
 		return false
 	}
-	var n nesting
+	var n Nesting
 	hasEquals := false
 	for _, token := range tokens {
-		n.read(token)
+		n.Read(token)
 		hasEquals = hasEquals || token.Is("=") && len(n.open) == 0
 	}
 	last := tokens[len(tokens)-2]
 	return len(n.open) > 0 || tokens[0].Is("def", "export", "type") && !hasEquals ||
-		last.Kind == syntax.SymbolToken && !last.Is(")", "}", "]", "true", "false")
+		last.Kind == SymbolToken && !last.Is(")", "}", "]", "true", "false")
 }

@@ -1,4 +1,4 @@
-package parse
+package syntax
 
 import (
 	"fmt"
@@ -11,7 +11,6 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
-	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 )
 
 var unicodeSymbols = map[rune]string{
@@ -41,10 +40,10 @@ type scanner struct {
 }
 
 // Tokens returns all the tokens of a file, the last of them an EndToken.
-func Tokens(file *source.File) []syntax.Token {
+func Tokens(file *source.File) []Token {
 	s := scanner{file: file}
-	tokens := []syntax.Token{s.next()}
-	for tokens[len(tokens)-1].Kind != syntax.EndToken {
+	tokens := []Token{s.next()}
+	for tokens[len(tokens)-1].Kind != EndToken {
 		tokens = append(tokens, s.next())
 	}
 	return tokens
@@ -52,10 +51,10 @@ func Tokens(file *source.File) []syntax.Token {
 
 func (s *scanner) rest() string { return s.file.Text[s.offset:] }
 
-func (s *scanner) next() syntax.Token {
-	var token syntax.Token
+func (s *scanner) next() Token {
+	var token Token
 	for token.AfterBlank = s.skipSpace() > 1; strings.HasPrefix(s.rest(), "//"); token.AfterBlank = s.skipSpace() > 1 {
-		token.Above = append(token.Above, syntax.Comment{Text: s.comment(), AfterBlank: token.AfterBlank})
+		token.Above = append(token.Above, Comment{Text: s.comment(), AfterBlank: token.AfterBlank})
 	}
 	token.At = source.Pos{File: s.file, Offset: s.offset}
 	var size int
@@ -97,50 +96,50 @@ func IsNameRune(r rune) bool {
 }
 
 // scanWord reads the token at the start of text.
-func scanWord(text string) (kind syntax.TokenKind, word string, size int) {
+func scanWord(text string) (kind TokenKind, word string, size int) {
 	r, size := utf8.DecodeRuneInString(text)
 	switch {
 	case text == "":
-		return syntax.EndToken, "", 0
+		return EndToken, "", 0
 	case IsNameRune(r):
 		return scanNameOrNumber(text, r)
 	case unicodeSymbols[r] != "":
-		return syntax.SymbolToken, unicodeSymbols[r], size
+		return SymbolToken, unicodeSymbols[r], size
 	case r == '"':
 		quoted, err := strconv.QuotedPrefix(text)
 		if err != nil {
-			return syntax.BadToken, "this string has no closing quote on its line, or has a bad escape", 1
+			return BadToken, "this string has no closing quote on its line, or has a bad escape", 1
 		}
-		return syntax.StringToken, quoted, len(quoted)
+		return StringToken, quoted, len(quoted)
 	case r == utf8.RuneError && size == 1:
-		return syntax.BadToken, fmt.Sprintf("byte 0x%02X is not UTF-8: the file seems to be in a legacy code page; save it as UTF-8", text[0]), 1
+		return BadToken, fmt.Sprintf("byte 0x%02X is not UTF-8: the file seems to be in a legacy code page; save it as UTF-8", text[0]), 1
 	case r == 0:
-		return syntax.BadToken, "unexpected NUL byte: the file is not text, or is UTF-16 with no byte-order mark; save it as UTF-8", 1
+		return BadToken, "unexpected NUL byte: the file is not text, or is UTF-16 with no byte-order mark; save it as UTF-8", 1
 	}
 	for _, habit := range habits {
 		if strings.HasPrefix(text, habit.mark) {
-			return syntax.BadToken, fmt.Sprintf("unexpected %q: %s", habit.mark, habit.advice), len(habit.mark)
+			return BadToken, fmt.Sprintf("unexpected %q: %s", habit.mark, habit.advice), len(habit.mark)
 		}
 	}
 	if len(text) > 1 && slices.Contains(twoByteSymbols, text[:2]) {
-		return syntax.SymbolToken, text[:2], 2
+		return SymbolToken, text[:2], 2
 	}
 	if strings.ContainsRune(`\()[]{},.:=&<>+-*/%`, r) {
-		return syntax.SymbolToken, text[:1], 1
+		return SymbolToken, text[:1], 1
 	}
-	return syntax.BadToken, fmt.Sprintf("unexpected character %q (%U)", r, r), size
+	return BadToken, fmt.Sprintf("unexpected character %q (%U)", r, r), size
 }
 
-func scanNameOrNumber(text string, first rune) (kind syntax.TokenKind, word string, size int) {
+func scanNameOrNumber(text string, first rune) (kind TokenKind, word string, size int) {
 	word = text[:len(text)-len(strings.TrimLeft(strings.TrimLeftFunc(text, IsNameRune), "'"))]
 	switch {
 	case unicode.IsLetter(first) || first == '_':
-		if slices.Contains(syntax.Keywords, word) {
-			return syntax.SymbolToken, word, len(word)
+		if slices.Contains(Keywords, word) {
+			return SymbolToken, word, len(word)
 		}
-		return syntax.NameToken, norm.NFC.String(word), len(word)
+		return NameToken, norm.NFC.String(word), len(word)
 	case strings.Trim(word, "0123456789_") == "":
-		return syntax.NumberToken, word, len(word)
+		return NumberToken, word, len(word)
 	}
-	return syntax.BadToken, fmt.Sprintf("%q is neither a decimal number nor a name, which starts with a letter or _", source.Clip(word, 40)), len(word)
+	return BadToken, fmt.Sprintf("%q is neither a decimal number nor a name, which starts with a letter or _", source.Clip(word, 40)), len(word)
 }
