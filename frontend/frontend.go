@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend/internal/check"
+	"github.com/lambdaplus-lang/lambdaplus/frontend/internal/parse"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/layout"
-	"github.com/lambdaplus-lang/lambdaplus/internal/parse"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/unit"

@@ -6,8 +6,8 @@ import (
 	"io"
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/reduce"
 	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/reduce"
 )
 
 // DefaultSteps is the limit of Reduce when its options name none.

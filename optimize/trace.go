@@ -4,10 +4,10 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
 	"github.com/lambdaplus-lang/lambdaplus/internal/layout"
-	"github.com/lambdaplus-lang/lambdaplus/internal/rules"
 	"github.com/lambdaplus-lang/lambdaplus/internal/simplify"
 	"github.com/lambdaplus-lang/lambdaplus/internal/unparse"
 	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/project"
+	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/rules"
 )
 
 // Step is one rule firing, or one act of a later pass.

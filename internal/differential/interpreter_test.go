@@ -72,7 +72,7 @@ func TestOptimiserKeepsAnswersAndWork(t *testing.T) {
 func TestBrokenRulesAreCaught(t *testing.T) {
 	t.Parallel()
 	for _, fault := range []struct{ file, right, wrong, complaint string }{
-		{"internal/rules/apply.go", "core.NewSum(arg(), rest)", "core.NewSum(rest, arg())", "wrong answer"},
+		{"optimize/internal/rules/apply.go", "core.NewSum(arg(), rest)", "core.NewSum(rest, arg())", "wrong answer"},
 		{"optimize/internal/project/sharing.go", "*core.Bool, *core.Sum,", "*core.Bool, *core.App, *core.Prim, *core.Sum,", "too much work"},
 	} {
 		path, folder := filepath.Join(gotest.Root(), fault.file), t.TempDir()

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/rules"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/rules"
 )
 
 // request is what the body of a let asks of its variable. It is nil for other variables.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/names"
-	"github.com/lambdaplus-lang/lambdaplus/internal/rules"
+	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/rules"
 )
 
 // Trace is told of each rule as it fires, and of the definition that it fires in.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/rules"
+	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/rules"
 )
 
 // sharing is the strategy that never copies work.

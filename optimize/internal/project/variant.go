@@ -5,8 +5,8 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/names"
-	"github.com/lambdaplus-lang/lambdaplus/internal/rules"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/rules"
 )
 
 // variant is a definition cut down to some of its results: one half of Bekić's theorem.

@@ -2,7 +2,7 @@ package reduce
 
 import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/rules"
+	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/rules"
 )
 
 // redex is a step that can be taken.

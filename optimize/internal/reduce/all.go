@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/rules"
+	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/rules"
 )
 
 // MaxOutcomes is the limit on the normal forms that All lists.

@@ -11,7 +11,7 @@ import (
 	"fmt"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/rules"
+	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/rules"
 )
 
 // maxSize is the limit on the nodes of a term.

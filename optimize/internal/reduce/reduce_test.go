@@ -14,8 +14,8 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
 	"github.com/lambdaplus-lang/lambdaplus/internal/random"
-	"github.com/lambdaplus-lang/lambdaplus/internal/reduce"
 	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/reduce"
 )
 
 func lines(t gotest.T, program *frontend.Program, expression string, display reduce.Display) ([]string, error) {
