@@ -10,10 +10,10 @@ import (
 	"path/filepath"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/files"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/toolchain"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/files"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
-	"github.com/lambdaplus-lang/lambdaplus/internal/toolchain"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 

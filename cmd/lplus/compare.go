@@ -8,8 +8,8 @@ import (
 	"os"
 	"time"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/execute"
-	"github.com/lambdaplus-lang/lambdaplus/internal/terminal"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/execute"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/terminal"
 )
 
 type compareCommand struct {

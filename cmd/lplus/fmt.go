@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"os"
 
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/files"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/files"
 )
 
 type fmtCommand struct {

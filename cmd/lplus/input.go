@@ -3,8 +3,8 @@ package main
 import (
 	"fmt"
 
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/files"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/files"
 )
 
 type requiredFiles struct {

@@ -5,8 +5,8 @@ import (
 	"context"
 	"os"
 
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/terminal"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/terminal"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 

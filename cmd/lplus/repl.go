@@ -1,6 +1,6 @@
 package main
 
-import "github.com/lambdaplus-lang/lambdaplus/internal/repl"
+import "github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/repl"
 
 type replCommand struct{ optionalFiles }
 

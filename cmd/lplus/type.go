@@ -3,7 +3,7 @@ package main
 import (
 	"os"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/execute"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/execute"
 )
 
 type typeCommand struct {

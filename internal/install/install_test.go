@@ -100,7 +100,7 @@ func TestInstallAndFollowTheDocs(t *testing.T) {
 	})
 	t.Run("as a go tool", func(t *testing.T) { at(t, "").follow("docs/tutorial.md") })
 	t.Run("from a release archive", func(t *testing.T) {
-		at(t, "lambdaplus").run(fmt.Sprintf("go run ./internal/release -o ../dist -platforms %s/%s v9.8.7", runtime.GOOS, runtime.GOARCH))
+		at(t, "lambdaplus").run(fmt.Sprintf("go run ./cmd/lplus/internal/release -o ../dist -platforms %s/%s v9.8.7", runtime.GOOS, runtime.GOARCH))
 		user := at(t, "dist")
 		user.run("tar xzf lplus-v9.8.7-*.tar.gz && mv lplus-v9.8.7-*/lplus . && cp ../lambdaplus/examples/divmod/divmod.lp .")
 		assert.Contains(t, user.run("./lplus version"), "lplus v9.8.7 ")

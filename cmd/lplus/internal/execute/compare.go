@@ -10,9 +10,9 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/toolchain/driver"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/toolchain/driver"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"

@@ -12,7 +12,7 @@ import (
 
 	"github.com/peterh/liner"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/files"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/files"
 )
 
 // lineReader is a terminal or a pipe.

@@ -16,9 +16,9 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/files"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/files"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/toolchain/driver"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
-	"github.com/lambdaplus-lang/lambdaplus/internal/toolchain/driver"
 	lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 )
 

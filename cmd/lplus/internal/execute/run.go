@@ -3,10 +3,10 @@ package execute
 import (
 	"context"
 
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/toolchain/driver"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/interp"
-	"github.com/lambdaplus-lang/lambdaplus/internal/toolchain/driver"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"

@@ -1,6 +1,6 @@
 // Command release builds the archives of lplus. Run it at the root of the module:
 //
-//	go run ./internal/release v1.2.3
+//	go run ./cmd/lplus/internal/release v1.2.3
 package main
 
 import (
@@ -17,7 +17,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/files"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/files"
 )
 
 var (
@@ -27,7 +27,7 @@ var (
 
 func main() {
 	if flag.Parse(); flag.NArg() != 1 || !regexp.MustCompile(`^v\d[\w.+-]*$`).MatchString(flag.Arg(0)) {
-		fmt.Fprintln(os.Stderr, "usage: go run ./internal/release [-o FOLDER] [-platforms OS/ARCH,...] vVERSION")
+		fmt.Fprintln(os.Stderr, "usage: go run ./cmd/lplus/internal/release [-o FOLDER] [-platforms OS/ARCH,...] vVERSION")
 		os.Exit(2)
 	}
 	for platform := range strings.SplitSeq(*platforms, ",") {

@@ -18,9 +18,9 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus"
 	"github.com/lambdaplus-lang/lambdaplus/backend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/files"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/files"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/interrupt"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
-	"github.com/lambdaplus-lang/lambdaplus/internal/interrupt"
 )
 
 // ErrNoGo reports that there is no go command.

@@ -9,8 +9,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/interrupt"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
-	"github.com/lambdaplus-lang/lambdaplus/internal/interrupt"
 )
 
 // File is the text that a path should have.

@@ -9,11 +9,11 @@ import (
 	"os/signal"
 	"strings"
 
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/execute"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/terminal"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/execute"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
-	"github.com/lambdaplus-lang/lambdaplus/internal/terminal"
 	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
 )
 

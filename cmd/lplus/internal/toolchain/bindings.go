@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/files"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/files"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 )
 

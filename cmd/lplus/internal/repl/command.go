@@ -10,12 +10,12 @@ import (
 	"unicode"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/execute"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/files"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/terminal"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/execute"
-	"github.com/lambdaplus-lang/lambdaplus/internal/files"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
-	"github.com/lambdaplus-lang/lambdaplus/internal/terminal"
 	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
