@@ -17,11 +17,11 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat/lower"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
-	"github.com/lambdaplus-lang/lambdaplus/internal/lower"
-	"github.com/lambdaplus-lang/lambdaplus/internal/simplify"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
 )
 
 // Options adjusts Generate.
@@ -54,7 +54,7 @@ const (
 // Generate returns one Go file with a function for each export of program.
 // What cannot be said in Go comes back as frontend.Diagnostics.
 func Generate(program *frontend.Program, options Options) (text []byte, err error) {
-	defer unit.Guard(&err)
+	defer opaque.Guard(&err)
 	b, fileOptions, err := meetGo(program, options)
 	if err != nil {
 		return nil, err
@@ -91,7 +91,7 @@ func Generate(program *frontend.Program, options Options) (text []byte, err erro
 
 // RuntimeFile returns the copy of the runtime that output made with Beside needs in its package.
 func RuntimeFile(packageName string) (text []byte, err error) {
-	defer unit.Guard(&err)
+	defer opaque.Guard(&err)
 	if err := checkPackage(packageName); err != nil {
 		return nil, err
 	}
@@ -106,7 +106,7 @@ func checkPackage(name string) error {
 }
 
 func meetGo(program *frontend.Program, options Options) (*boundary.Boundary, emit.Options, error) {
-	checked, info := unit.Unwrap(program)
+	checked, info := opaque.Unwrap(program)
 	fileOptions := emit.Options{Package: cmp.Or(options.Package, "main"), Sources: info.Files}
 	if err := checkPackage(fileOptions.Package); err != nil {
 		return nil, fileOptions, err

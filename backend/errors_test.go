@@ -8,7 +8,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/backend"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
 )
 
 func TestWhatGoCannotSay(t *testing.T) {

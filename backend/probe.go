@@ -8,8 +8,8 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/boundary"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/emit"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
 )
 
 // Probe is a way to check one extern binding with the Go compiler, which the library never runs.
@@ -24,7 +24,7 @@ type Probe struct {
 
 // Probes returns a probe for each binding of program, those of types first.
 func Probes(program *frontend.Program, options Options) (probes []Probe, err error) {
-	defer unit.Guard(&err)
+	defer opaque.Guard(&err)
 	b, fileOptions, err := meetGo(program, options)
 	if err != nil || len(b.Bindings()) == 0 {
 		return nil, err

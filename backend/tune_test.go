@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
 )
 
 // In each case F is the function under test. Wants has what must be in its word

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
 )
 
 func faultsOf(t *testing.T, text string) frontend.Diagnostics {

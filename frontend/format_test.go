@@ -13,8 +13,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
-	"github.com/lambdaplus-lang/lambdaplus/internal/random"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/random"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 

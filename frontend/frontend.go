@@ -10,10 +10,10 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/frontend/internal/check"
 	"github.com/lambdaplus-lang/lambdaplus/frontend/internal/parse"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/layout"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
+	"github.com/lambdaplus-lang/lambdaplus/internal/printing/layout"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
 )
 
 // Source is one .lp file. Text may be UTF-8, UTF-16 or UTF-32, with any line ends.
@@ -25,21 +25,21 @@ type Source struct {
 type (
 	// Program is a checked program. It is immutable. Its String method returns it
 	// as .lp source, and its Warnings method returns the checker's doubts.
-	Program = unit.Program
+	Program = opaque.Program
 	// Diagnostic is one fault, with its File, Line, Column, Message and Excerpt.
 	Diagnostic = source.Diagnostic
 	// Diagnostics is the error that every stage returns for faults in the program.
 	Diagnostics = source.Diagnostics
 	// InternalError is the error that every stage returns for a fault of its own.
-	InternalError = unit.InternalError
+	InternalError = opaque.InternalError
 )
 
 // Check parses and checks sources as one program. It reports independent faults together.
 func Check(sources ...Source) (_ *Program, err error) {
-	defer unit.Guard(&err)
+	defer opaque.Guard(&err)
 	var (
 		decls []*syntax.Decl
-		info  unit.Info
+		info  opaque.Info
 	)
 	checker := check.New(&core.Program{})
 	for _, s := range sources {
@@ -56,15 +56,15 @@ func Check(sources ...Source) (_ *Program, err error) {
 		return nil, err
 	}
 	info.Warnings = checker.Warnings
-	return unit.Wrap(program, info), nil
+	return opaque.Wrap(program, info), nil
 }
 
 // Expressions checks each source as one expression in the scope of program. It
 // returns a program whose only exports are those expressions, in order, under
 // names that program does not use.
 func Expressions(program *Program, sources ...Source) (_ *Program, err error) {
-	defer unit.Guard(&err)
-	scope, info := unit.Unwrap(program)
+	defer opaque.Guard(&err)
+	scope, info := opaque.Unwrap(program)
 	extended := scope.Copy()
 	for _, def := range extended.Defs {
 		def.Export = false
@@ -88,13 +88,13 @@ func Expressions(program *Program, sources ...Source) (_ *Program, err error) {
 		return nil, err
 	}
 	info.Warnings = slices.Concat(info.Warnings, checker.Warnings)
-	return unit.Wrap(extended, info), nil
+	return opaque.Wrap(extended, info), nil
 }
 
 // Format returns s in the standard layout, as UTF-8 with every comment kept.
 // It needs correct syntax only, so a file of a larger program can be formatted alone.
 func Format(s Source) (_ []byte, err error) {
-	defer unit.Guard(&err)
+	defer opaque.Guard(&err)
 	file, fault := source.Decode(s.Name, s.Text)
 	if fault != nil {
 		return nil, Diagnostics{fault}

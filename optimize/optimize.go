@@ -7,9 +7,9 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/lower"
-	"github.com/lambdaplus-lang/lambdaplus/internal/simplify"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat/lower"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/project"
 	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/raise"
 )
@@ -27,8 +27,8 @@ type Options struct {
 // Program returns the optimised form of program, which it leaves unchanged.
 // Its only error is a *frontend.InternalError.
 func Program(program *frontend.Program, options Options) (_ *frontend.Program, err error) {
-	defer unit.Guard(&err)
-	source, info := unit.Unwrap(program)
+	defer opaque.Guard(&err)
+	source, info := opaque.Unwrap(program)
 	// Externs stay even if unused, since the backend checks every binding.
 	keep := func(def *core.Def) bool {
 		return def.At.File != nil && (options.KeepAll || def.Export || def.Extern != nil)
@@ -37,10 +37,10 @@ func Program(program *frontend.Program, options Options) (_ *frontend.Program, e
 
 	projected := project.Program(source, keep, ruleTrace)
 	if options.RulesOnly {
-		return unit.Wrap(projected, info), nil
+		return opaque.Wrap(projected, info), nil
 	}
 	kept := &core.Program{Types: projected.Types, Defs: slices.DeleteFunc(projected.Defs, func(def *core.Def) bool { return !keep(def) })}
 	roots := lower.Roots(slices.DeleteFunc(slices.Clone(kept.Defs), func(def *core.Def) bool { return def.Extern != nil }))
 	simplify.Run(roots, passTrace)
-	return unit.Wrap(raise.Program(kept, roots, kept.Names()), info), nil
+	return opaque.Wrap(raise.Program(kept, roots, kept.Names()), info), nil
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 

@@ -6,7 +6,7 @@ import (
 	"io"
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/reduce"
 )
 
@@ -29,7 +29,7 @@ type ReduceOptions struct {
 // writes each term on a line of its own. At a limit, the last line is the term so far.
 // Use frontend.Expressions to reduce something other than the exports.
 func Reduce(ctx context.Context, out io.Writer, program *frontend.Program, options ReduceOptions) (err error) {
-	defer unit.Guard(&err)
+	defer opaque.Guard(&err)
 	options.MaxSteps = max(cmp.Or(options.MaxSteps, DefaultSteps), 0)
-	return reduce.Display(options).Print(ctx, out, unit.Core(program))
+	return reduce.Display(options).Print(ctx, out, opaque.Core(program))
 }

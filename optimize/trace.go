@@ -3,9 +3,9 @@ package optimize
 import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/layout"
-	"github.com/lambdaplus-lang/lambdaplus/internal/simplify"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unparse"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
+	"github.com/lambdaplus-lang/lambdaplus/internal/printing/layout"
+	"github.com/lambdaplus-lang/lambdaplus/internal/printing/unparse"
 	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/project"
 	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/rules"
 )

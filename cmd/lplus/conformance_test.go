@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
-	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
 )
 
 func TestConformance(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/interrupt"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
@@ -73,7 +73,7 @@ func main() {
 }
 
 func run(args []string) (err error) {
-	defer unit.Guard(&err)
+	defer opaque.Guard(&err)
 	parser := kong.Must(&commands{}, kong.Name("lplus"), kong.Description(description),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.Vars{"steps": fmt.Sprint(optimize.DefaultSteps)})
 	switch {

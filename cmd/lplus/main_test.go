@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
-	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"lplus": main}) }

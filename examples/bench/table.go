@@ -5,7 +5,7 @@ import (
 	"os"
 	"text/tabwriter"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/figures"
+	"github.com/lambdaplus-lang/lambdaplus/internal/printing/figures"
 )
 
 // printTable prints a Markdown table that also reads well as it is.

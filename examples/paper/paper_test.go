@@ -13,8 +13,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
@@ -59,7 +59,7 @@ func TestExamplesReachThePapersResults(t *testing.T) {
 func TestEveryStepKeepsItsType(t *testing.T) {
 	program, text := load(t)
 	for _, c := range gotest.Cases(text, "reduce") {
-		want := unit.Core(ask(t, program, c[0])).Exports()[0].Shape.Type
+		want := opaque.Core(ask(t, program, c[0])).Exports()[0].Shape.Type
 		trace := lines(t, program, c[0], optimize.ReduceOptions{Trace: true})
 		// The long evaluations repeat the same few steps.
 		for i, line := range trace[:min(len(trace), 100)] {
@@ -67,7 +67,7 @@ func TestEveryStepKeepsItsType(t *testing.T) {
 				require.Contains(t, line, "«")
 				_, line, _ = strings.Cut(line, " ")
 			}
-			got := unit.Core(ask(t, program, strings.NewReplacer("«", "", "»", "").Replace(line))).Exports()[0].Shape.Type
+			got := opaque.Core(ask(t, program, strings.NewReplacer("«", "", "»", "").Replace(line))).Exports()[0].Shape.Type
 			require.True(t, want.Equal(got), "%s: %s", c[0], line)
 		}
 	}

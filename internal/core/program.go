@@ -3,8 +3,8 @@ package core
 import (
 	"slices"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
-	"github.com/lambdaplus-lang/lambdaplus/internal/names"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"

@@ -3,7 +3,7 @@ package flat
 import (
 	"slices"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 )
 
 // Walk calls visit on e and every expression in it. E may be nil.

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/random"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/random"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 

@@ -8,8 +8,8 @@ package boundary
 import (
 	"strconv"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 

@@ -18,9 +18,9 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/boundary"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
-	"github.com/lambdaplus-lang/lambdaplus/internal/names"
 )
 
 // Options says what kind of file to write.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/boundary"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/names"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 )
 
 // function is one Go function in the making.

@@ -3,9 +3,9 @@ package plan
 import (
 	"slices"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
-	"github.com/lambdaplus-lang/lambdaplus/internal/simplify"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
 )
 
 // maxCopied is the largest value, in nodes, that is worth a copy in each branch.

@@ -2,7 +2,7 @@ package plan
 
 import (
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/bitset"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/bitset"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
 )
 

@@ -2,10 +2,10 @@ package plan
 
 import (
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/bitset"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/bitset"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
 )
 
 // mode is the plan for one way of holding numbers. It starts with no thunks at

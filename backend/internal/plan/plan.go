@@ -9,9 +9,9 @@ package plan
 
 import (
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/bitset"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/bitset"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/simplify"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 

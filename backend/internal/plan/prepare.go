@@ -2,7 +2,7 @@ package plan
 
 import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/simplify"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
 )
 
 // maxHeight bounds the nesting of Go expressions and closures, on which Go's compiler is slow.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/bitset"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/bitset"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
 )
 

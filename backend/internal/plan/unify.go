@@ -3,8 +3,8 @@ package plan
 import (
 	"slices"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
 )
 
 // unifyVariants sends the callers of a variant to one that is told less of what they

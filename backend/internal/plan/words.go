@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
 )
 
 // wordFacts says whether a call of a variant from exact code first tries machine words.

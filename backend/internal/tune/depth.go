@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 )
 
 // Guard decides which functions count their frames against the depth limit, and

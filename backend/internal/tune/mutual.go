@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
 )
 
 // mergeMutual makes one function of each set that reach each other by tail calls,

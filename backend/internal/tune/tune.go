@@ -4,8 +4,8 @@ package tune
 
 import (
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
 )
 
 // Trace is told the name of each transformation that fires, and where.

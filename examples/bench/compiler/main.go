@@ -16,8 +16,8 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/figures"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
+	"github.com/lambdaplus-lang/lambdaplus/internal/printing/figures"
 )
 
 func main() {

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 

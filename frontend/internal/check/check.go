@@ -10,8 +10,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"

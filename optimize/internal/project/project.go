@@ -10,8 +10,8 @@ package project
 import (
 	"slices"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/names"
 	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/rules"
 )
 

@@ -3,8 +3,8 @@ package project
 import (
 	"slices"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 

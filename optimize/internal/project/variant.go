@@ -3,8 +3,8 @@ package project
 import (
 	"fmt"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/rules"
 )

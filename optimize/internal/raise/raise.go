@@ -8,10 +8,10 @@ package raise
 import (
 	"slices"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
-	"github.com/lambdaplus-lang/lambdaplus/internal/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 

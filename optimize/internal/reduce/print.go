@@ -6,8 +6,8 @@ import (
 	"io"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/layout"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unparse"
+	"github.com/lambdaplus-lang/lambdaplus/internal/printing/layout"
+	"github.com/lambdaplus-lang/lambdaplus/internal/printing/unparse"
 )
 
 // Display says how to reduce, and what to show.

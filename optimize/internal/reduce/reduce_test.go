@@ -12,9 +12,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
-	"github.com/lambdaplus-lang/lambdaplus/internal/random"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/random"
 	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/reduce"
 )
 
@@ -22,7 +22,7 @@ func lines(t gotest.T, program *frontend.Program, expression string, display red
 	asked, err := frontend.Expressions(program, gotest.Source(expression))
 	require.NoError(t, err)
 	var out strings.Builder
-	err = display.Print(context.Background(), &out, unit.Core(asked))
+	err = display.Print(context.Background(), &out, opaque.Core(asked))
 	return strings.Split(strings.TrimSpace(out.String()), "\n"), err
 }
 

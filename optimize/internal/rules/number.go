@@ -4,7 +4,7 @@ import (
 	"math/big"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/fold"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // A literal is so many succ around 0.
@@ -55,9 +55,9 @@ func arith(t *core.Prim) (core.Term, bool) {
 		operands[i] = n.Value
 	}
 	if t.Op.IsComparison() {
-		return &core.Bool{Value: fold.Compare(t.Op, operands[0], operands[1])}, true
+		return &core.Bool{Value: prim.Compare(t.Op, operands[0], operands[1])}, true
 	}
-	result, ok := fold.Arithmetic(t.Op, operands[0], operands[1])
+	result, ok := prim.Arithmetic(t.Op, operands[0], operands[1])
 	return &core.Number{Value: result}, ok
 }
 

@@ -13,8 +13,8 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/toolchain/driver"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
@@ -63,7 +63,7 @@ func Compare(ctx context.Context, program *frontend.Program, expression frontend
 	if err != nil {
 		return nil, err
 	}
-	def := unit.Core(asked).Exports()[0]
+	def := opaque.Core(asked).Exports()[0]
 	t := def.Shape.Type
 	if t.Scalars() == 0 {
 		return nil, def.At.Errorf("this is a function, of type %s; give it its arguments, so that there is a call to time", def.Shape.Brief())

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/figures"
+	"github.com/lambdaplus-lang/lambdaplus/internal/printing/figures"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 )
 

@@ -7,8 +7,8 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/interp"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
@@ -19,7 +19,7 @@ func Eval(ctx context.Context, program *frontend.Program, expressions []frontend
 		return err
 	}
 	machine := interp.New(ctx)
-	for _, def := range unit.Core(asked).Exports() {
+	for _, def := range opaque.Core(asked).Exports() {
 		text, err := machine.Print(def.Body)
 		if err != nil {
 			return err
@@ -36,7 +36,7 @@ func Run(ctx context.Context, program *frontend.Program, expressions []frontend.
 		return err
 	}
 	var answerTypes []types.Type
-	for _, def := range unit.Core(asked).Exports() {
+	for _, def := range opaque.Core(asked).Exports() {
 		t := def.Shape.Type
 		if answerTypes, def.Export = append(answerTypes, t), t.Scalars() > 0; def.Export {
 			// The unused parameter keeps it from being a constant, whose results would be lazy.

@@ -16,11 +16,11 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/files"
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/toolchain"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
-	"github.com/lambdaplus-lang/lambdaplus/internal/names"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
@@ -34,7 +34,7 @@ type site struct {
 
 // openSite returns an empty package, or the user's own if program binds externs.
 func openSite(ctx context.Context, program *frontend.Program) (_ *site, err error) {
-	checked, info := unit.Unwrap(program)
+	checked, info := opaque.Unwrap(program)
 	if !checked.HasBindings() {
 		w, err := toolchain.Open(ctx, "", "main")
 		return &site{Workspace: w, options: backend.Options{Package: "main"}}, err
@@ -62,7 +62,7 @@ func (s *site) prepare(program *frontend.Program, folder string) error {
 			return err
 		}
 	}
-	_, info := unit.Unwrap(program)
+	_, info := opaque.Unwrap(program)
 	own := files.GoFiles(folder)
 	if !slices.ContainsFunc(own, func(file files.GoFile) bool { return !file.Generated }) {
 		return nil
@@ -111,7 +111,7 @@ func (s *site) add(program *frontend.Program, prefix string, naive bool, trace f
 	if err != nil {
 		return nil, err
 	}
-	checked, _ := unit.Unwrap(program)
+	checked, _ := opaque.Unwrap(program)
 	for _, def := range checked.Exports() {
 		f := toolchain.Func{Name: prefix + names.Capital(def.Name), Results: len(def.Shape.Type)}
 		for _, param := range def.Params {

@@ -5,8 +5,8 @@ import (
 	"io"
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
 )
 
 // Types writes the type of each expression, in readable and in canonical form.
@@ -15,7 +15,7 @@ func Types(out io.Writer, program *frontend.Program, expressions []frontend.Sour
 	if err != nil {
 		return err
 	}
-	for _, def := range unit.Core(asked).Exports() {
+	for _, def := range opaque.Core(asked).Exports() {
 		fmt.Fprintf(out, "readable:  %s\ncanonical: %s\n", def.Shape, types.Canonical(def.Shape.Type))
 	}
 	return nil

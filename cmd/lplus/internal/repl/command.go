@@ -15,8 +15,8 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/terminal"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
@@ -109,7 +109,7 @@ func (r *repl) optimised(text string) (*frontend.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	def := unit.Core(asked).Exports()[0]
+	def := opaque.Core(asked).Exports()[0]
 	if global, ok := def.Body.(*core.Global); ok && global.Def.Extern == nil {
 		def.Export, global.Def.Export = false, true
 	}
@@ -153,10 +153,10 @@ func (r *repl) complete(line string, cursor int) (head string, words []string, t
 		head, words = "", commandNames()
 	} else {
 		words = append([]string{"Nat", "Bool", "succ", "pred", "not"}, syntax.Keywords...)
-		for _, def := range unit.Core(r.program).Defs {
+		for _, def := range opaque.Core(r.program).Defs {
 			words = append(words, def.Name)
 		}
-		for _, decl := range unit.Core(r.program).Types {
+		for _, decl := range opaque.Core(r.program).Types {
 			words = append(words, decl.Name)
 		}
 	}

@@ -12,9 +12,9 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/execute"
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/terminal"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
 )
 
 type repl struct {
@@ -54,7 +54,7 @@ func Run(sources []frontend.Source) error {
 }
 
 func interruptibly(interrupts chan os.Signal, work func(context.Context) error) (err error) {
-	defer unit.Guard(&err)
+	defer opaque.Guard(&err)
 	select {
 	case <-interrupts: // it came while nothing was running
 	default:

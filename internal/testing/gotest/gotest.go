@@ -17,7 +17,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 	"github.com/lambdaplus-lang/lambdaplus/internal/interp"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
@@ -31,7 +31,7 @@ type T interface {
 // Root returns the folder of this module.
 func Root() string {
 	_, file, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(file), "..", "..")
+	return filepath.Join(filepath.Dir(file), "..", "..", "..")
 }
 
 // Source returns text as the file test.lp.
@@ -70,7 +70,7 @@ func Eval(t T, program *frontend.Program, expression string) string {
 	t.Helper()
 	asked, err := frontend.Expressions(program, Source(expression))
 	require.NoError(t, err)
-	answer, err := interp.New(context.Background()).Print(unit.Core(asked).Exports()[0].Body)
+	answer, err := interp.New(context.Background()).Print(opaque.Core(asked).Exports()[0].Body)
 	require.NoError(t, err)
 	return answer
 }

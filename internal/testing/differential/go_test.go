@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
-	"github.com/lambdaplus-lang/lambdaplus/internal/random"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/random"
 )
 
 //go:embed testdata/main.go

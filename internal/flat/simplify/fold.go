@@ -5,7 +5,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/fold"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // Some of these drop an operand, as x * 0 does. That can give an answer where the
@@ -22,7 +22,7 @@ func (r *rewriter) prim(op core.Op, args ...*flat.Expr) *flat.Expr {
 	case op.IsComparison():
 		return r.comparison(op, a, b)
 	case a.Op == flat.Number && b.Op == flat.Number:
-		if value, ok := fold.Arithmetic(op, a.Value, b.Value); ok {
+		if value, ok := prim.Arithmetic(op, a.Value, b.Value); ok {
 			return flat.NewNumber(value)
 		}
 	case op == core.Add && a.IsNumber(0), op == core.Mul && a.IsNumber(1):
@@ -60,11 +60,11 @@ func (r *rewriter) offset(e *flat.Expr) (x *flat.Expr, op core.Op, j *big.Int) {
 func (r *rewriter) comparison(op core.Op, a, b *flat.Expr) *flat.Expr {
 	switch {
 	case a.Op == flat.Number && b.Op == flat.Number:
-		return flat.NewTruth(fold.Compare(op, a.Value, b.Value))
+		return flat.NewTruth(prim.Compare(op, a.Value, b.Value))
 	case a.Op == flat.Number:
 		return r.comparison(op.Mirrored(), b, a)
 	case same(a, b):
-		return flat.NewTruth(fold.Holds(op, 0))
+		return flat.NewTruth(prim.Holds(op, 0))
 	case b.IsNumber(0) && (op == core.Lt || op == core.Ge):
 		return flat.NewTruth(op == core.Ge)
 	case b.Op != flat.Number || !b.IsNumber(0) && op != core.Le && op != core.Gt:

@@ -1,14 +1,14 @@
-// Package unit is how the public stages hand a program on without exposing its trees.
-package unit
+// Package opaque is how the public stages hand a program on without exposing its trees.
+package opaque
 
 import (
 	"fmt"
 	"runtime/debug"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/layout"
+	"github.com/lambdaplus-lang/lambdaplus/internal/printing/layout"
+	"github.com/lambdaplus-lang/lambdaplus/internal/printing/unparse"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unparse"
 )
 
 // Program is a checked λ+ program. It is immutable.

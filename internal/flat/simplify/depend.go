@@ -3,9 +3,9 @@ package simplify
 import (
 	"slices"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/bitset"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/bitset"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/graph"
 )
 
 // dependencies holds, for each result of each function, what it may depend on:

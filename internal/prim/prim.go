@@ -1,5 +1,5 @@
-// Package fold computes operations on literals at compile time.
-package fold
+// Package prim computes operations on literals at compile time.
+package prim
 
 import (
 	"math/big"

@@ -14,10 +14,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
 	"github.com/lambdaplus-lang/lambdaplus/internal/interp"
-	"github.com/lambdaplus-lang/lambdaplus/internal/random"
-	"github.com/lambdaplus-lang/lambdaplus/internal/unit"
+	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/random"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
@@ -32,7 +32,7 @@ func evaluate(t gotest.T, program *frontend.Program, call string, limit int) (an
 	require.NoError(t, err)
 	machine := interp.New(context.Background())
 	machine.MaxSteps = limit
-	answer, err = machine.Print(unit.Core(asked).Exports()[0].Body)
+	answer, err = machine.Print(opaque.Core(asked).Exports()[0].Body)
 	if !errors.Is(err, interp.ErrSteps) {
 		require.NoError(t, err)
 	}

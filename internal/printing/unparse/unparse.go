@@ -4,8 +4,8 @@ package unparse
 import (
 	"slices"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )

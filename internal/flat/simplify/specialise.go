@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/names"
 )
 
 // specialisation identifies a copy of a function with some arguments built in.

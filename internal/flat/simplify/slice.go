@@ -3,7 +3,7 @@ package simplify
 import (
 	"slices"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/bitset"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/bitset"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )

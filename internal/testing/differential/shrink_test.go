@@ -10,8 +10,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/gotest"
-	"github.com/lambdaplus-lang/lambdaplus/internal/random"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/random"
 )
 
 var (

@@ -3,5 +3,5 @@
 //
 // For a long run:
 //
-//	go test ./internal/differential -run Agree -timeout 0 -programs 20000 -first 1000
+//	go test ./internal/testing/differential -run Agree -timeout 0 -programs 20000 -first 1000
 package differential
