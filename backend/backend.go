@@ -10,10 +10,10 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/boundary"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/emit"
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/loops"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/plan"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/standalone"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/backend/internal/tune"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
@@ -68,13 +68,13 @@ func Generate(program *frontend.Program, options Options) (text []byte, err erro
 	}
 	functions := plan.Functions(roots, !options.Naive)
 	if !options.Naive {
-		tune.Optimise(functions, func(pass string, in *strict.Func) {
+		loops.Optimise(functions, func(pass string, in *strict.Func) {
 			if options.Trace != nil {
 				options.Trace(pass, in.Name)
 			}
 		})
 	}
-	tune.Guard(functions, func(t *strict.Type) bool {
+	loops.Guard(functions, func(t *strict.Type) bool {
 		if shape := b.Shapes[t.Atom]; shape != nil {
 			return !boundary.IsCompound(shape)
 		}

@@ -1,6 +1,6 @@
-// Package tune turns recursion into loops and removes the checks that it can
+// Package loops turns recursion into loops and removes the checks that it can
 // prove idle. What recursion remains, it guards against overflowing Go's stack.
-package tune
+package loops
 
 import (
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"

@@ -1,4 +1,4 @@
-package tune
+package loops
 
 import "github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 

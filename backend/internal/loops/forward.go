@@ -1,4 +1,4 @@
-package tune
+package loops
 
 import (
 	"slices"
