@@ -186,9 +186,6 @@ func (e *Expr) IsNumber(n int64) bool {
 	return e.Op == Number && e.Value.IsInt64() && e.Value.Int64() == n
 }
 
-// Split returns the functions of an Apply, and their arguments.
-func (e *Expr) Split() (heads, args []*Expr) { return e.Args[:len(e.Types)], e.Args[len(e.Types):] }
-
 // Results returns the types of the results of e.
 func (e *Expr) Results() []Type {
 	switch e.Op {
@@ -201,7 +198,7 @@ func (e *Expr) Results() []Type {
 	case Prim:
 		return e.Prim.Result()
 	case If, Let, Rec:
-		return e.Args[1].Results()
+		return e.Body().Results()
 	case Call:
 		return e.Func.Results
 	case Tuple:

@@ -118,7 +118,7 @@ func (b *Block) Collect(build func()) []*Expr {
 func (b *Block) Scoped(build func() *Expr) (body *Expr) {
 	for _, let := range slices.Backward(b.Collect(func() { body = build() })) {
 		if let.Op == Let && returnsJust(body, let.Vars) {
-			body = let.Args[0]
+			body = let.Bound()
 		} else {
 			let.Args[1], body = body, let
 		}

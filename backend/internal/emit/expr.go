@@ -76,15 +76,15 @@ func (fn *function) primary(e *strict.Expr) jen.Code {
 		}
 		return jen.Id(fn.funcNames[e.Func]).Call(args...)
 	case strict.Apply:
-		return fn.receiver(e.Args[0]).Call(append([]jen.Code{fn.depth()}, each(e.Args[1:], fn.value)...)...)
+		return fn.receiver(e.Receiver()).Call(append([]jen.Code{fn.depth()}, each(e.Args[1:], fn.value)...)...)
 	case strict.Foreign:
 		return fn.foreign(e)
 	case strict.ToNat:
-		return fn.lp("N").Call(fn.value(e.Args[0]))
+		return fn.lp("N").Call(fn.value(e.Operand()))
 	case strict.ToWord:
-		return fn.lp("Word").Call(fn.value(e.Args[0]))
+		return fn.lp("Word").Call(fn.value(e.Operand()))
 	case strict.Own:
-		return fn.lp("Own").Call(fn.value(e.Args[0]))
+		return fn.lp("Own").Call(fn.value(e.Operand()))
 	}
 	return fn.lazy(e)
 }
@@ -109,19 +109,19 @@ var (
 )
 
 func (fn *function) prim(e *strict.Expr) (jen.Code, int) {
-	switch a := e.Args[0]; {
+	switch a := e.Left(); {
 	case e.Prim == core.Not:
 		return jen.Op("!").Add(fn.operand(a, token.UnaryPrec)), token.UnaryPrec
 	case a.Type() == strict.Nat && e.Prim.IsComparison():
-		return fn.compareExact(e.Prim, a, e.Args[1])
+		return fn.compareExact(e.Prim, a, e.Right())
 	case e.Prim.IsComparison():
-		return fn.binary(string(e.Prim), token.EQL.Precedence(), a, e.Args[1])
+		return fn.binary(string(e.Prim), token.EQL.Precedence(), a, e.Right())
 	case e.Mode == strict.Plain:
-		return fn.binary(string(e.Prim), precedence[e.Prim], a, e.Args[1])
+		return fn.binary(string(e.Prim), precedence[e.Prim], a, e.Right())
 	case e.Mode == strict.InPlace:
 		return fn.lp(opNames[e.Prim] + "To").Call(each(e.Args, fn.value)...), token.HighestPrec
 	case a.Type() == strict.Nat:
-		return fn.receiver(a).Dot(opNames[e.Prim]).Call(fn.value(e.Args[1])), token.HighestPrec
+		return fn.receiver(a).Dot(opNames[e.Prim]).Call(fn.value(e.Right())), token.HighestPrec
 	}
 	return fn.lp(opNames[e.Prim]).Call(each(e.Args, fn.value)...), token.HighestPrec
 }
@@ -150,11 +150,11 @@ func (fn *function) compareExact(op core.Op, a, b *strict.Expr) (jen.Code, int) 
 
 // isLogical reports whether a conditional is an && or an ||.
 func isLogical(e *strict.Expr) bool {
-	return !isLimit(e) && (e.Args[1].Op == strict.Truth || e.Args[2].Op == strict.Truth)
+	return !isLimit(e) && (e.Then().Op == strict.Truth || e.Else().Op == strict.Truth)
 }
 
 func (fn *function) logical(e *strict.Expr) (jen.Code, int) {
-	left, literal, right := e.Args[0], e.Args[1], e.Args[2]
+	left, literal, right := e.Test(), e.Then(), e.Else()
 	if right.Op == strict.Truth {
 		left, literal, right = negate(left), right, literal
 	}
@@ -184,14 +184,14 @@ func repeats(left, right *strict.Expr) bool {
 	var tests func(*strict.Expr, func(*strict.Expr) bool) bool
 	tests = func(e *strict.Expr, visit func(*strict.Expr) bool) bool {
 		if e.Op == strict.If {
-			return tests(e.Args[0], visit) || tests(e.Args[1], visit) || tests(e.Args[2], visit)
+			return tests(e.Test(), visit) || tests(e.Then(), visit) || tests(e.Else(), visit)
 		}
 		return e.Op != strict.Truth && visit(e)
 	}
 	return tests(left, func(a *strict.Expr) bool {
 		return tests(right, func(b *strict.Expr) bool {
 			sameWord := a.Op == strict.Prim && b.Op == strict.Prim && (a.Prim == core.Eq || a.Prim == core.Ne) && (b.Prim == core.Eq || b.Prim == core.Ne) &&
-				a.Args[0].Type() == strict.Word && strict.Same(a.Args[0], b.Args[0]) && a.Prim != b.Prim
+				a.Left().Type() == strict.Word && strict.Same(a.Left(), b.Left()) && a.Prim != b.Prim
 			return sameWord || strict.Same(a, b) || strict.Same(strict.Not(a), b)
 		})
 	})

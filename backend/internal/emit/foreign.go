@@ -11,10 +11,10 @@ import (
 func (fn *function) foreign(e *strict.Expr) jen.Code {
 	switch e.Foreign.Kind {
 	case core.CallFunc:
-		return fn.receiver(e.Args[0]).Call(each(e.Args[1:], fn.value)...)
+		return fn.receiver(e.Receiver()).Call(each(e.Args[1:], fn.value)...)
 	case core.GetField:
-		shape := fn.boundary.Shapes[e.Args[0].Type().Atom]
-		return fn.receiver(e.Args[0]).Dot(boundary.FieldNames(shape)[e.Foreign.Index])
+		shape := fn.boundary.Shapes[e.Operand().Type().Atom]
+		return fn.receiver(e.Operand()).Dot(boundary.FieldNames(shape)[e.Foreign.Index])
 	case core.MakeStruct:
 		fields := each(e.Args, fn.value)
 		for i, name := range boundary.FieldNames(fn.boundary.Shapes[e.Type().Atom]) {

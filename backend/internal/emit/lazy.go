@@ -13,26 +13,27 @@ import (
 func (fn *function) lazy(e *strict.Expr) jen.Code {
 	switch e.Op {
 	case strict.Lambda, strict.GoLambda:
-		return fn.closure(e, e.Args[0])
+		return fn.closure(e, e.Operand())
 	case strict.Delay:
 		if fn.concurrent {
-			return fn.lp("ConcurrentLazy").Call(fn.closure(e, e.Args[0]))
+			return fn.lp("ConcurrentLazy").Call(fn.closure(e, e.Operand()))
 		}
-		return fn.lp("Lazy").Call(fn.closure(e, e.Args[0]))
+		return fn.lp("Lazy").Call(fn.closure(e, e.Operand()))
 	case strict.Memo:
 		cell := fn.topLevelName("cell")
 		fn.declare(jen.Var().Id(cell).Add(fn.lp("Cell")).Types(fn.typ(e.Type())))
-		return jen.Id(cell).Dot("Get").Call(fn.depth(), fn.closure(e, e.Args[0]))
+		return jen.Id(cell).Dot("Get").Call(fn.depth(), fn.closure(e, e.Operand()))
 	case strict.Share:
-		return fn.lp("Share").Call(fn.depth(), fn.value(e.Args[0]), fn.value(e.Args[1]), fn.closure(e, e.Args[2]))
+		call, origin, work := e.SharedParts()
+		return fn.lp("Share").Call(fn.depth(), fn.value(call), fn.value(origin), fn.closure(e, work))
 	case strict.Ready:
-		return fn.lp("Ready").Call(fn.typedValue(e.Args[0]))
+		return fn.lp("Ready").Call(fn.typedValue(e.Operand()))
 	case strict.Force:
-		return fn.receiver(e.Args[0]).Dot("Force").Call(fn.depth())
+		return fn.receiver(e.Operand()).Dot("Force").Call(fn.depth())
 	case strict.Pack:
 		return fn.pack(e)
 	case strict.Field:
-		return fn.receiver(e.Args[0]).Dot(fieldName(e.Index))
+		return fn.receiver(e.Operand()).Dot(fieldName(e.Index))
 	case strict.New:
 		if e.Type() == strict.CallType {
 			return jen.New(fn.lp("Call"))
@@ -80,7 +81,7 @@ func usesDepth(e *strict.Expr) bool {
 }
 
 func (fn *function) pack(e *strict.Expr) jen.Code {
-	inner := fn.bindings(e.Args[0])
+	inner := fn.bindings(e.Operand())
 	parts := inner.Args
 	if inner.Op != strict.Tuple {
 		vars := strict.NewVars("v", inner.Types)

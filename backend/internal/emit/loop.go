@@ -18,14 +18,14 @@ type loop struct {
 
 func (fn *function) writeLoop(e *strict.Expr) {
 	for i, v := range e.Vars {
-		switch start := e.Args[1+i]; {
+		switch start := e.Starts()[i]; {
 		case fn.names[v] == "":
 			fn.define(e.Vars[i:i+1], start)
 		case start.Var != v:
 			fn.assign(e.Vars[i:i+1], start)
 		}
 	}
-	body, outer := e.Args[0], fn.loop
+	body, outer := e.Turn(), fn.loop
 	if !body.Continues() {
 		fn.tail(body)
 		return
@@ -39,8 +39,8 @@ func (fn *function) writeLoop(e *strict.Expr) {
 		fn.loop.chain = fn.claim("chain")
 		fn.add(jen.Var().Id(fn.loop.chain).Add(fn.lp("Chain")))
 	}
-	if body.Op == strict.If && !isLimit(body) && body.Args[1].Continues() != body.Args[2].Continues() {
-		test, step, exit := body.Args[0], body.Args[1], body.Args[2]
+	if body.Op == strict.If && !isLimit(body) && body.Then().Continues() != body.Else().Continues() {
+		test, step, exit := body.Test(), body.Then(), body.Else()
 		if exit.Continues() {
 			test, step, exit = negate(test), exit, step
 		}
@@ -77,7 +77,7 @@ func (fn *function) writeContinue(e *strict.Expr, last bool) {
 
 // isStep reports whether e is v with a literal added, taken away, and so on.
 func isStep(e *strict.Expr, v *strict.Var) bool {
-	return e.Op == strict.Prim && e.Mode != strict.InPlace && e.Args[0].Var == v && e.Args[len(e.Args)-1].Op == strict.Number
+	return e.Op == strict.Prim && e.Mode != strict.InPlace && e.Left().Var == v && e.Args[len(e.Args)-1].Op == strict.Number
 }
 
 // stepFirst writes the step of a variable that the other values read only at its
@@ -109,7 +109,7 @@ func (fn *function) stepFirst(vars []*strict.Var, values []*strict.Expr) ([]*str
 
 // continueEitherWay writes a conditional that ends a turn. A step that both branches take is written once, after it.
 func (fn *function) continueEitherWay(e *strict.Expr) {
-	then, otherwise := e.Args[1], e.Args[2]
+	then, otherwise := e.Then(), e.Else()
 	var vars []*strict.Var
 	var steps []*strict.Expr
 	if then.Op == strict.Continue && otherwise.Op == strict.Continue {
@@ -123,12 +123,12 @@ func (fn *function) continueEitherWay(e *strict.Expr) {
 			}
 		}
 		if slices.EqualFunc(then.Args, fn.loop.vars, func(arg *strict.Expr, v *strict.Var) bool { return arg.Var == v }) {
-			then, otherwise, vars = e.Args[1], e.Args[2], nil // the if would be empty
+			then, otherwise, vars = e.Then(), e.Else(), nil // the if would be empty
 		}
 	}
 	advanced := fn.loop.advanced
 	fn.loop.advanced = advanced || vars != nil
-	fn.add(fn.ifElse(e.With(e.Args[0], then, otherwise), func(e *strict.Expr) { fn.finish(e, true) }))
+	fn.add(fn.ifElse(e.With(e.Test(), then, otherwise), func(e *strict.Expr) { fn.finish(e, true) }))
 	fn.loop.advanced = advanced
 	fn.update(vars, steps)
 }
@@ -162,17 +162,17 @@ func (fn *function) updateOne(v *strict.Var, value *strict.Expr) {
 	switch value = fn.bindings(value); {
 	case value.Var == v:
 	case value.Op == strict.If && !isLogical(value):
-		if value.Args[1].Var == v {
-			value = strict.NewIf(negate(value.Args[0]), value.Args[2], value.Args[1])
+		if value.Then().Var == v {
+			value = strict.NewIf(negate(value.Test()), value.Else(), value.Then())
 		}
 		fn.add(fn.ifElse(value, func(e *strict.Expr) { fn.updateOne(v, e) }))
-	case value.Op != strict.Prim || value.Mode != strict.Plain || value.Args[0].Var != v:
+	case value.Op != strict.Prim || value.Mode != strict.Plain || value.Left().Var != v:
 		code := fn.value(value)
 		fn.add(jen.Add(fn.id(v)).Op("=").Add(code))
-	case value.Args[1].IsNumber(1) && (value.Prim == core.Add || value.Prim == core.Sub):
+	case value.Right().IsNumber(1) && (value.Prim == core.Add || value.Prim == core.Sub):
 		fn.add(jen.Add(fn.id(v)).Op(string(value.Prim + value.Prim)))
 	default:
-		code := fn.value(value.Args[1])
+		code := fn.value(value.Right())
 		fn.add(jen.Add(fn.id(v)).Op(string(value.Prim) + "=").Add(code))
 	}
 }

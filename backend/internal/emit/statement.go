@@ -42,7 +42,7 @@ func (fn *function) results(e *strict.Expr) []jen.Code {
 }
 
 func (fn *function) branch(e *strict.Expr, last bool) {
-	test, then, otherwise := e.Args[0], e.Args[1], e.Args[2]
+	test, then, otherwise := e.Test(), e.Then(), e.Else()
 	if last && then.Continues() && otherwise.Continues() {
 		fn.continueEitherWay(e)
 		return
@@ -59,9 +59,9 @@ func isSimple(e *strict.Expr) bool { return e.Op != strict.If && !e.IsBinding() 
 
 // ifElse writes both branches with write, and chains an else that is just another if.
 func (fn *function) ifElse(e *strict.Expr, write func(*strict.Expr)) *jen.Statement {
-	statement := jen.If(fn.value(e.Args[0]))
-	then := fn.block(func() { write(e.Args[1]) })
-	otherwise := fn.block(func() { write(e.Args[2]) })
+	statement := jen.If(fn.value(e.Test()))
+	then := fn.block(func() { write(e.Then()) })
+	otherwise := fn.block(func() { write(e.Else()) })
 	statement.Block(then...)
 	if len(otherwise) == 1 && otherwise[0] == jen.Code(fn.lastIf) {
 		statement.Else().Add(otherwise[0])
@@ -72,21 +72,21 @@ func (fn *function) ifElse(e *strict.Expr, write func(*strict.Expr)) *jen.Statem
 	return statement
 }
 
-func isLimit(e *strict.Expr) bool { return e.Op == strict.If && e.Args[1].Op == strict.Overflow }
+func isLimit(e *strict.Expr) bool { return e.Op == strict.If && e.Then().Op == strict.Overflow }
 
 // bindings writes the lets and limits at the top of e, and returns what is under them.
 func (fn *function) bindings(e *strict.Expr) *strict.Expr {
 	for ; e.IsBinding() || isLimit(e); e = e.Args[len(e.Args)-1] {
-		switch value := e.Args[0]; e.Op {
-		case strict.If:
-			fn.add(jen.If(fn.value(value)).Block(fn.block(func() { fn.tail(e.Args[1]) })...))
-		case strict.Set:
-			fn.update(e.Vars, []*strict.Expr{value})
-		case strict.Rec:
-			fn.add(jen.Var().Add(fn.bind(e.Vars[0]), fn.typ(value.Type())))
-			fn.assign(e.Vars, value)
+		switch {
+		case isLimit(e):
+			fn.add(jen.If(fn.value(e.Test())).Block(fn.block(func() { fn.tail(e.Then()) })...))
+		case e.Op == strict.Set:
+			fn.update(e.Vars, []*strict.Expr{e.Bound()})
+		case e.Op == strict.Rec:
+			fn.add(jen.Var().Add(fn.bind(e.Vars[0]), fn.typ(e.Bound().Type())))
+			fn.assign(e.Vars, e.Bound())
 		default:
-			fn.define(e.Vars, value)
+			fn.define(e.Vars, e.Bound())
 		}
 	}
 	return e
@@ -126,7 +126,7 @@ func (fn *function) define(vars []*strict.Var, value *strict.Expr) {
 
 // defineByCases starts with a branch that is an atom, if there is one, since the if then needs no else.
 func (fn *function) defineByCases(vars []*strict.Var, e *strict.Expr) {
-	test, then, otherwise := e.Args[0], e.Args[1], e.Args[2]
+	test, then, otherwise := e.Test(), e.Then(), e.Else()
 	if then.IsAtom() && !otherwise.IsAtom() {
 		test, then, otherwise = negate(test), otherwise, then
 	}
@@ -176,18 +176,18 @@ func (fn *function) attempt(e *strict.Expr) {
 	}
 	fn.declareAll(results)
 	test := &jen.Statement{}
-	for _, arg := range e.Args[2:] {
+	for _, arg := range e.MustFit() {
 		test.Add(fn.value(arg)).Dot("IsUint64").Call().Op("&&")
 	}
-	test.Add(fn.lp("OnWords")).Call(jen.Func().Params().Block(fn.block(func() { fn.assign(results, e.Args[0]) })...))
+	test.Add(fn.lp("OnWords")).Call(jen.Func().Params().Block(fn.block(func() { fn.assign(results, e.OnWords()) })...))
 	fn.add(jen.If(test).Block(jen.Return(each(results, fn.id)...)))
-	fn.tail(e.Args[1])
+	fn.tail(e.OnExact())
 }
 
 // negate pushes a negation through && and ||.
 func negate(e *strict.Expr) *strict.Expr {
 	if e.Op == strict.If && isLogical(e) {
-		return strict.NewIf(e.Args[0], negate(e.Args[1]), negate(e.Args[2]))
+		return strict.NewIf(e.Test(), negate(e.Then()), negate(e.Else()))
 	}
 	return strict.Not(e)
 }

@@ -20,18 +20,18 @@ func dropAliases(e *strict.Expr, aliases map[*strict.Var]*strict.Expr) *strict.E
 	switch {
 	case aliases[e.Var] != nil:
 		return aliases[e.Var]
-	case e.Op == strict.Let && e.Args[0].Op == strict.Tuple:
-		body := e.Args[1]
-		for i, part := range slices.Backward(e.Args[0].Args) {
+	case e.Op == strict.Let && e.Bound().Op == strict.Tuple:
+		body := e.Body()
+		for i, part := range slices.Backward(e.Bound().Args) {
 			body = strict.NewLet(e.Vars[i:i+1], part, body)
 		}
 		return visit(body)
-	case e.Op == strict.Let && e.Args[0].Op == strict.Let:
-		inner := e.Args[0]
-		return visit(strict.NewLet(inner.Vars, inner.Args[0], e.With(inner.Args[1], e.Args[1])))
-	case e.Op == strict.Let && e.Args[0].Op == strict.Ref && !e.Args[1].Contains(isLoop):
-		aliases[e.Vars[0]] = visit(e.Args[0])
-		return visit(e.Args[1])
+	case e.Op == strict.Let && e.Bound().Op == strict.Let:
+		inner := e.Bound()
+		return visit(strict.NewLet(inner.Vars, inner.Bound(), e.With(inner.Body(), e.Body())))
+	case e.Op == strict.Let && e.Bound().Op == strict.Ref && !e.Body().Contains(isLoop):
+		aliases[e.Vars[0]] = visit(e.Bound())
+		return visit(e.Body())
 	}
 	return foldTruth(e.Map(visit))
 }
@@ -40,19 +40,19 @@ func dropAliases(e *strict.Expr, aliases map[*strict.Var]*strict.Expr) *strict.E
 func foldTruth(e *strict.Expr) *strict.Expr {
 	switch {
 	case e.Op == strict.Prim && e.Prim == core.Not:
-		return strict.Not(e.Args[0])
+		return strict.Not(e.Operand())
 	case e.Op != strict.If:
 		return e
-	case e.Args[0].IsTruth(true), e.Args[1].Op == strict.Truth && strict.Same(e.Args[1], e.Args[2]):
-		return e.Args[1]
-	case e.Args[0].IsTruth(false):
-		return e.Args[2]
-	case e.Args[1].IsTruth(true) && e.Args[2].IsTruth(false):
-		return e.Args[0]
-	case e.Args[1].IsTruth(false) && e.Args[2].IsTruth(true):
-		return negate(e.Args[0])
+	case e.Test().IsTruth(true), e.Then().Op == strict.Truth && strict.Same(e.Then(), e.Else()):
+		return e.Then()
+	case e.Test().IsTruth(false):
+		return e.Else()
+	case e.Then().IsTruth(true) && e.Else().IsTruth(false):
+		return e.Test()
+	case e.Then().IsTruth(false) && e.Else().IsTruth(true):
+		return negate(e.Test())
 	}
-	return e.With(e.Args[0], decided(e.Args[1], e.Args[0], true), decided(e.Args[2], e.Args[0], false))
+	return e.With(e.Test(), decided(e.Then(), e.Test(), true), decided(e.Else(), e.Test(), false))
 }
 
 // decided takes out of a chain of else ifs the tests whose outcome is known.
@@ -60,14 +60,14 @@ func decided(e, test *strict.Expr, outcome bool) *strict.Expr {
 	if e.Op != strict.If {
 		return e
 	}
-	switch same := strict.Same(e.Args[0], test); {
+	switch same := strict.Same(e.Test(), test); {
 	case same && outcome:
-		return e.Args[1]
+		return e.Then()
 	case same:
-		return e.Args[2]
+		return e.Else()
 	}
-	if rest := decided(e.Args[2], test, outcome); rest != e.Args[2] {
-		return foldTruth(e.With(e.Args[0], e.Args[1], rest))
+	if rest := decided(e.Else(), test, outcome); rest != e.Else() {
+		return foldTruth(e.With(e.Test(), e.Then(), rest))
 	}
 	return e
 }
@@ -79,11 +79,11 @@ func dropUnused(e *strict.Expr, used map[*strict.Var]bool) *strict.Expr {
 	case strict.Ref:
 		used[e.Var] = true
 	case strict.Let, strict.Rec:
-		body := dropUnused(e.Args[1], used)
+		body := dropUnused(e.Body(), used)
 		if !slices.ContainsFunc(e.Vars, func(v *strict.Var) bool { return used[v] }) {
 			return body
 		}
-		return e.With(dropUnused(e.Args[0], used), body)
+		return e.With(dropUnused(e.Bound(), used), body)
 	case strict.Loop:
 		e = dropIdle(e)
 	}
@@ -94,7 +94,7 @@ func dropUnused(e *strict.Expr, used map[*strict.Var]bool) *strict.Expr {
 func dropIdle(loop *strict.Expr) *strict.Expr {
 	for {
 		read := map[*strict.Var]bool{}
-		body := dropUnused(loop.Args[0].MapTails(func(tail *strict.Expr) *strict.Expr {
+		body := dropUnused(loop.Turn().MapTails(func(tail *strict.Expr) *strict.Expr {
 			if tail.Op != strict.Continue {
 				return tail
 			}
@@ -109,21 +109,21 @@ func dropIdle(loop *strict.Expr) *strict.Expr {
 		var kept []int
 		for i, v := range loop.Vars {
 			assigned := body.Contains(func(e *strict.Expr) bool { return e.Op == strict.Set && e.Vars[0] == v }) ||
-				loop.Args[0].AnyTail(func(tail *strict.Expr) bool { return tail.Op == strict.Continue && tail.Args[i].Var != v })
-			if read[v] && (assigned || loop.Args[1+i].Var != v) {
+				loop.Turn().AnyTail(func(tail *strict.Expr) bool { return tail.Op == strict.Continue && tail.Args[i].Var != v })
+			if read[v] && (assigned || loop.Starts()[i].Var != v) {
 				kept = append(kept, i)
 			}
 		}
 		if len(kept) == len(loop.Vars) {
 			return loop
 		}
-		smaller := loop.With(loop.Args[0].MapTails(func(tail *strict.Expr) *strict.Expr {
+		smaller := loop.With(loop.Turn().MapTails(func(tail *strict.Expr) *strict.Expr {
 			if tail.Op == strict.Continue {
 				return tail.With(types.At(tail.Args, kept)...)
 			}
 			return tail
 		}))
-		smaller.Vars, smaller.Args = types.At(loop.Vars, kept), append(smaller.Args, types.At(loop.Args[1:], kept)...)
+		smaller.Vars, smaller.Args = types.At(loop.Vars, kept), append(smaller.Args, types.At(loop.Starts(), kept)...)
 		loop = smaller
 	}
 }

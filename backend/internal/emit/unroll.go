@@ -31,7 +31,7 @@ func (fn *function) writeFor(condition jen.Code, test, step *strict.Expr) {
 		fn.add(jen.For(condition).Block(turns(1, nil)...))
 	case isCounted(test, step):
 		// The counter starts no higher than its end, so what is left cannot wrap.
-		left := strict.NewPrim(core.Sub, test.Args[1], test.Args[0])
+		left := strict.NewPrim(core.Sub, test.Right(), test.Left())
 		left.Mode = strict.Plain
 		several := strict.NewPrim(core.Ge, left, strict.NewNumber(strict.Word, big.NewInt(unrolling)))
 		fn.add(jen.For(fn.value(several)).Block(turns(unrolling, func() {})...), jen.For(condition).Block(turns(1, nil)...))
@@ -41,13 +41,13 @@ func (fn *function) writeFor(condition jen.Code, test, step *strict.Expr) {
 }
 
 func isTiny(step *strict.Expr) bool {
-	readsData := step.Contains(func(e *strict.Expr) bool { return e.Op == strict.ToWord && e.Args[0].Op == strict.Foreign })
+	readsData := step.Contains(func(e *strict.Expr) bool { return e.Op == strict.ToWord && e.Operand().Op == strict.Foreign })
 	isStraight := !step.Contains(func(e *strict.Expr) bool { return e.Op == strict.If || e.Op == strict.Call || e.IsSuspension() })
 	return readsData && isStraight && step.Size() <= maxUnrolled
 }
 
 // isCounted recognises an upward loop with a step of one.
 func isCounted(test, step *strict.Expr) bool {
-	return step.Op == strict.Set && test.Prim == core.Lt && test.Args[0].Var == step.Vars[0] && test.Args[1].Op == strict.Ref &&
-		step.Args[0].Prim == core.Add && step.Args[0].Args[1].IsNumber(1)
+	return step.Op == strict.Set && test.Prim == core.Lt && test.Left().Var == step.Vars[0] && test.Right().Op == strict.Ref &&
+		step.Bound().Prim == core.Add && step.Bound().Right().IsNumber(1)
 }

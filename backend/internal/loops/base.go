@@ -14,11 +14,11 @@ func findBaseCases(group []*strict.Func) map[*strict.Func]baseCase {
 	bases := map[*strict.Func]baseCase{}
 	for _, f := range group {
 		switch body := f.Body; {
-		case f.Role != strict.WordRole || body.Op != strict.If || !isCheap(body.Args[0]):
-		case isCheap(body.Args[1]):
-			bases[f] = baseCase{body.Args[0], body.Args[1]}
-		case isCheap(body.Args[2]):
-			bases[f] = baseCase{strict.Not(body.Args[0]), body.Args[2]}
+		case f.Role != strict.WordRole || body.Op != strict.If || !isCheap(body.Test()):
+		case isCheap(body.Then()):
+			bases[f] = baseCase{body.Test(), body.Then()}
+		case isCheap(body.Else()):
+			bases[f] = baseCase{strict.Not(body.Test()), body.Else()}
 		}
 	}
 	return bases

@@ -29,10 +29,10 @@ func findCounting(f *strict.Func) *counting {
 	ok := true
 	f.Body.Walk(func(e *strict.Expr) {
 		switch {
-		case e.Op == strict.Let && e.Args[0].Func == f:
+		case e.Op == strict.Let && e.Bound().Func == f:
 			c.names = e.Vars
 		case e.Op == strict.Let && len(e.Vars) == 1:
-			if plain := c.plain(e.Args[0]); plain != nil && plain.Size() <= 16 {
+			if plain := c.plain(e.Bound()); plain != nil && plain.Size() <= 16 {
 				c.lets[e.Vars[0]] = plain
 			}
 		case e.Func == f:
@@ -75,11 +75,11 @@ func (c *counting) matchCall(args []*strict.Expr) bool {
 			return false
 		case arg.Var == param:
 			continue
-		case arg.Op != strict.Prim || arg.Prim != core.Sub && arg.Prim != core.Add || arg.Args[0].Var != param || arg.Args[1].Op != strict.Number:
+		case arg.Op != strict.Prim || arg.Prim != core.Sub && arg.Prim != core.Add || arg.Left().Var != param || arg.Right().Op != strict.Number:
 			return false
 		case c.counter == nil:
-			c.counter, c.op, c.step = param, arg.Prim, arg.Args[1]
-		case c.counter != param || c.op != arg.Prim || !strict.Same(c.step, arg.Args[1]):
+			c.counter, c.op, c.step = param, arg.Prim, arg.Right()
+		case c.counter != param || c.op != arg.Prim || !strict.Same(c.step, arg.Right()):
 			return false
 		}
 		moved++
@@ -97,9 +97,9 @@ func (c *counting) conditions(e *strict.Expr) (all []*strict.Expr, calls, ok boo
 	parts := e.Args
 	if e.Op == strict.If {
 		parts = e.Args[:1]
-		then, thenCalls, thenOK := c.conditions(e.Args[1])
-		otherwise, elseCalls, elseOK := c.conditions(e.Args[2])
-		switch test := c.plain(e.Args[0]); {
+		then, thenCalls, thenOK := c.conditions(e.Then())
+		otherwise, elseCalls, elseOK := c.conditions(e.Else())
+		switch test := c.plain(e.Test()); {
 		case !thenCalls && !elseCalls:
 		case !thenOK || !elseOK:
 			ok = false
@@ -139,7 +139,7 @@ func (c *counting) bound(test *strict.Expr) (op core.Op, limit *strict.Expr) {
 	if test.Op != strict.Prim || !test.Prim.IsComparison() {
 		return "", nil
 	}
-	a, b := test.Args[0], test.Args[1]
+	a, b := test.Left(), test.Right()
 	switch {
 	case a.Var == c.counter && !b.Mentions(c.counter):
 		return test.Prim, b

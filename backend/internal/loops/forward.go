@@ -40,11 +40,11 @@ func bindArguments(call *strict.Expr, use func([]*strict.Expr) *strict.Expr) *st
 // wordLiterals spares small literals the test and the conversion, and tests nothing twice.
 func wordLiterals(e *strict.Expr) *strict.Expr {
 	switch e = e.Map(wordLiterals); {
-	case e.Op == strict.ToWord && isSmallLiteral(e.Args[0]):
-		return strict.NewNumber(strict.Word, e.Args[0].Value)
+	case e.Op == strict.ToWord && isSmallLiteral(e.Operand()):
+		return strict.NewNumber(strict.Word, e.Operand().Value)
 	case e.Op == strict.Attempt:
 		var tested []*strict.Expr
-		for _, arg := range e.Args[2:] {
+		for _, arg := range e.MustFit() {
 			if !isSmallLiteral(arg) && !slices.ContainsFunc(tested, func(other *strict.Expr) bool { return strict.Same(arg, other) }) {
 				tested = append(tested, arg)
 			}

@@ -57,14 +57,14 @@ func (s frames) addExpr(frame *strict.Frame, e *strict.Expr) {
 			s.add(frame, strict.Nat)
 		}
 	case strict.Let:
-		if e.Args[0].Op != strict.Call && e.Args[0].Op != strict.Prim || e.Args[0].Type() == strict.Word {
-			s.add(frame, e.Args[0].Types...)
+		if e.Bound().Op != strict.Call && e.Bound().Op != strict.Prim || e.Bound().Type() == strict.Word {
+			s.add(frame, e.Bound().Types...)
 		}
 	case strict.If:
 		var then, otherwise strict.Frame
-		s.addExpr(frame, e.Args[0])
-		s.addExpr(&then, e.Args[1])
-		s.addExpr(&otherwise, e.Args[2])
+		s.addExpr(frame, e.Test())
+		s.addExpr(&then, e.Then())
+		s.addExpr(&otherwise, e.Else())
 		frame.Words += max(then.Words, otherwise.Words)
 		frame.Unknown = slices.Concat(frame.Unknown, then.Unknown, otherwise.Unknown)
 		return
@@ -83,7 +83,7 @@ func (s frames) mark(e *strict.Expr, links map[*strict.Var]bool) *strict.Expr {
 	switch {
 	case e.Op == strict.Loop:
 		return s.markLoop(e)
-	case e.IsBinding() && len(links) > 0 && reachesBack(e.Args[0]):
+	case e.IsBinding() && len(links) > 0 && reachesBack(e.Bound()):
 		for _, v := range e.Vars {
 			links[v] = v.Type.IsLazy()
 		}
@@ -91,7 +91,7 @@ func (s frames) mark(e *strict.Expr, links map[*strict.Var]bool) *strict.Expr {
 	e = e.Map(func(arg *strict.Expr) *strict.Expr { return s.mark(arg, links) })
 	if e.Op == strict.Delay {
 		frame := &strict.Frame{}
-		if s.addExpr(frame, e.Args[0]); frame.Words > 2*thunkWords || frame.Unknown != nil {
+		if s.addExpr(frame, e.Operand()); frame.Words > 2*thunkWords || frame.Unknown != nil {
 			e.Frame = frame
 		}
 	}
@@ -101,7 +101,7 @@ func (s frames) mark(e *strict.Expr, links map[*strict.Var]bool) *strict.Expr {
 func (s frames) markLoop(e *strict.Expr) *strict.Expr {
 	links := map[*strict.Var]bool{}
 	for i, v := range e.Vars {
-		if v.Type.IsLazy() && e.Args[0].AnyTail(func(tail *strict.Expr) bool { return tail.Op == strict.Continue && tail.Args[i].Var != v }) {
+		if v.Type.IsLazy() && e.Turn().AnyTail(func(tail *strict.Expr) bool { return tail.Op == strict.Continue && tail.Args[i].Var != v }) {
 			links[v] = true
 		}
 	}
@@ -109,8 +109,8 @@ func (s frames) markLoop(e *strict.Expr) *strict.Expr {
 	if len(links) == 0 {
 		return e
 	}
-	frame := s.ofLink(e.Args[0])
-	e.Args[0] = e.Args[0].MapTails(func(tail *strict.Expr) *strict.Expr {
+	frame := s.ofLink(e.Turn())
+	e.Args[0] = e.Turn().MapTails(func(tail *strict.Expr) *strict.Expr {
 		if tail.Op == strict.Continue && slices.ContainsFunc(tail.Args, func(arg *strict.Expr) bool { return lengthens(arg, e.Vars, links) }) {
 			tail.Frame = frame
 		}

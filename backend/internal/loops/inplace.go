@@ -21,9 +21,9 @@ func updateInPlace(f *strict.Func) (changed bool) {
 		}
 		for o.changed = true; o.changed; {
 			o.changed = false
-			o.checkTail(e.Args[0])
+			o.checkTail(e.Turn())
 		}
-		e.Args[0] = e.Args[0].MapTails(o.rewrite)
+		e.Args[0] = e.Turn().MapTails(o.rewrite)
 		for _, v := range graph.Reachable(o.spent, func(v *strict.Var) []*strict.Var { return o.givers[v] }) {
 			changed = true
 			if start := &e.Args[1+slices.Index(e.Vars, v)]; !isSmallLiteral(*start) {
@@ -76,14 +76,14 @@ func (o *owners) checkTail(e *strict.Expr) {
 	switch {
 	case !e.Continues(): // the loop is over, and its numbers are never changed again
 	case e.Op == strict.If:
-		o.escape(e.Args[0])
-		o.checkTail(e.Args[1])
-		o.checkTail(e.Args[2])
+		o.escape(e.Test())
+		o.checkTail(e.Then())
+		o.checkTail(e.Else())
 	case e.IsBinding():
-		if o.escape(e.Args[0]); e.Op == strict.Set {
+		if o.escape(e.Bound()); e.Op == strict.Set {
 			o.disown(e.Vars[0])
 		}
-		o.checkTail(e.Args[1])
+		o.checkTail(e.Body())
 	default:
 		for i, arg := range e.Args {
 			again := slices.ContainsFunc(e.Args[:i], func(earlier *strict.Expr) bool { return earlier.Var == arg.Var })

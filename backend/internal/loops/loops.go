@@ -47,7 +47,7 @@ func mapLoops(e *strict.Expr, change func(*strict.Expr) *strict.Expr) *strict.Ex
 		if tail.Op != strict.Loop {
 			return tail
 		}
-		return change(tail.With(append([]*strict.Expr{mapLoops(tail.Args[0], change)}, tail.Args[1:]...)...))
+		return change(tail.With(append([]*strict.Expr{mapLoops(tail.Turn(), change)}, tail.Args[1:]...)...))
 	})
 }
 

@@ -27,8 +27,8 @@ func tailCallees(f *strict.Func) []*strict.Func {
 		if e.Op == strict.Call && slices.Equal(e.Func.Results, f.Results) {
 			callees = append(callees, e.Func)
 		} else if e.Op == strict.Prim && e.Prim == core.Add {
-			e.Args[0].AnyTail(visit)
-			e.Args[1].AnyTail(visit)
+			e.Left().AnyTail(visit)
+			e.Right().AnyTail(visit)
 		}
 		return false
 	}

@@ -68,11 +68,11 @@ func (t *tailCalls) count(e *strict.Expr) (calls int, exits bool) {
 	}
 	switch {
 	case e.Op == strict.If:
-		then, thenExits := t.count(e.Args[1])
-		otherwise, elseExits := t.count(e.Args[2])
+		then, thenExits := t.count(e.Then())
+		otherwise, elseExits := t.count(e.Else())
 		return then + otherwise, thenExits || elseExits
 	case e.IsBinding():
-		return t.count(e.Args[1])
+		return t.count(e.Body())
 	case e.Op == strict.Prim && e.Prim == t.op:
 		for _, side := range slices.Backward(e.Args) {
 			if calls, exits := t.count(side); calls > 0 {
@@ -95,12 +95,12 @@ func (t *tailCalls) note(result int, name string) {
 // combination recognises let rs = f(...) in (r₁ op x₁, ..., rₙ op xₙ), with other
 // lets in between. It returns the call, and each x, which is nil for a plain r.
 func (t *tailCalls) combination(e *strict.Expr) (call *strict.Expr, operands []*strict.Expr) {
-	if e.Op != strict.Let || !t.isSelf(e.Args[0]) {
+	if e.Op != strict.Let || !t.isSelf(e.Bound()) {
 		return nil, nil
 	}
-	body := e.Args[1]
-	for body.Op == strict.Let && !body.Args[0].Mentions(e.Vars...) {
-		body = body.Args[1]
+	body := e.Body()
+	for body.Op == strict.Let && !body.Bound().Mentions(e.Vars...) {
+		body = body.Body()
 	}
 	parts := []*strict.Expr{body}
 	if body.Op == strict.Tuple {
@@ -116,7 +116,7 @@ func (t *tailCalls) combination(e *strict.Expr) (call *strict.Expr, operands []*
 		}
 		operands = append(operands, operand)
 	}
-	return e.Args[0], operands
+	return e.Bound(), operands
 }
 
 // without returns x if e is r op x, however that is bracketed.
@@ -151,16 +151,16 @@ func (t *tailCalls) rewrite(e *strict.Expr, totals []*strict.Expr) *strict.Expr 
 		for j := range operands {
 			operands[j] = t.combine(totals[j], operands[j])
 		}
-		return e.Args[1].MapTails(func(*strict.Expr) *strict.Expr { return t.again(call, operands) })
+		return e.Body().MapTails(func(*strict.Expr) *strict.Expr { return t.again(call, operands) })
 	}
 	switch {
 	case e.Op == strict.If:
 		if total := totals[0]; total != nil && !total.IsAtom() {
 			return strict.Bind(totalNames[t.op], total, func(named []*strict.Expr) *strict.Expr { return t.rewrite(e, named) })
 		}
-		return strict.NewIf(e.Args[0], t.rewrite(e.Args[1], totals), t.rewrite(e.Args[2], totals))
+		return strict.NewIf(e.Test(), t.rewrite(e.Then(), totals), t.rewrite(e.Else(), totals))
 	case e.IsBinding():
-		return e.With(e.Args[0], t.rewrite(e.Args[1], totals))
+		return e.With(e.Bound(), t.rewrite(e.Body(), totals))
 	case e.Op == strict.Prim && e.Prim == t.op:
 		for i, side := range slices.Backward(e.Args) {
 			if calls, _ := t.count(side); calls > 0 {

@@ -72,8 +72,8 @@ func (c *counting) at(e, value *strict.Expr, previous []*strict.Var) *strict.Exp
 		switch {
 		case e.Func == c.f:
 			return strict.NewTuple(strict.Refs(previous)...)
-		case e.Op == strict.Let && e.Args[0].Func == c.f:
-			return replace(e.Args[1].Substitute(e.Vars, strict.Refs(previous)))
+		case e.Op == strict.Let && e.Bound().Func == c.f:
+			return replace(e.Body().Substitute(e.Vars, strict.Refs(previous)))
 		}
 		return e.Map(replace)
 	}
@@ -99,8 +99,8 @@ func (c *counting) climb(start *strict.Expr) *strict.Expr {
 		})
 	}
 	body := c.f.Body
-	if body.Op == strict.If && len(c.while) == 1 && !body.Args[0].Calls(c.f) && body.Args[1].Calls(c.f) != body.Args[2].Calls(c.f) {
-		base, step := body.Args[1], body.Args[2]
+	if body.Op == strict.If && len(c.while) == 1 && !body.Test().Calls(c.f) && body.Then().Calls(c.f) != body.Else().Calls(c.f) {
+		base, step := body.Then(), body.Else()
 		if base.Calls(c.f) {
 			base, step = step, base
 		}

@@ -26,7 +26,7 @@ func (p *planner) moveIntoBranches() (moved bool) {
 		var visit func(*flat.Expr) *flat.Expr
 		visit = func(e *flat.Expr) *flat.Expr {
 			if e.Op == flat.Let && slices.ContainsFunc(e.Vars, func(v *flat.Var) bool { return lazy[v] }) {
-				if copied := copyIntoBranches(f, e, e.Args[1], lazy); copied != nil {
+				if copied := copyIntoBranches(f, e, e.Body(), lazy); copied != nil {
 					moved = true
 					return copied
 				}
@@ -43,10 +43,10 @@ func (p *planner) moveIntoBranches() (moved bool) {
 
 // copyIntoBranches returns let with its value copied into the conditional that body comes to, or nil.
 func copyIntoBranches(in *flat.Func, let, body *flat.Expr, lazy map[*flat.Var]bool) *flat.Expr {
-	value := let.Args[0]
-	if body.Op == flat.Let && !body.Args[0].Mentions(let.Vars) {
-		if inner := copyIntoBranches(in, let, body.Args[1], lazy); inner != nil {
-			return body.With(body.Args[0], inner)
+	value := let.Bound()
+	if body.Op == flat.Let && !body.Bound().Mentions(let.Vars) {
+		if inner := copyIntoBranches(in, let, body.Body(), lazy); inner != nil {
+			return body.With(body.Bound(), inner)
 		}
 	}
 	if body.Op != flat.If || value.Size() > maxCopied {
@@ -56,7 +56,7 @@ func copyIntoBranches(in *flat.Func, let, body *flat.Expr, lazy map[*flat.Var]bo
 	// done only where the test's part is a mere loop, so that no call is made twice.
 	var tested []int
 	for i := range let.Vars {
-		if body.Args[0].Mentions(let.Vars[i : i+1]) {
+		if body.Test().Mentions(let.Vars[i : i+1]) {
 			if tested = append(tested, i); lazy[let.Vars[i]] {
 				return nil
 			}
@@ -73,5 +73,5 @@ func copyIntoBranches(in *flat.Func, let, body *flat.Expr, lazy map[*flat.Var]bo
 		}
 		return flat.NewLet(fresh, value.Clone(nil, nil), e.Clone(let.Vars, renamed))
 	}
-	return let.With(value, flat.NewIf(body.Args[0], branch(body.Args[1]), branch(body.Args[2])))
+	return let.With(value, flat.NewIf(body.Test(), branch(body.Then()), branch(body.Else())))
 }

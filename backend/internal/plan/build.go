@@ -55,8 +55,8 @@ func (b *builder) argument(e *flat.Expr, to *strict.Type) *strict.Expr {
 		return b.coerce(strict.NewRef(b.vars[e.Var]), to)
 	case to.Kind != strict.ThunkKind || b.isCheap(e):
 		return b.coerce(b.value(e), to)
-	case e.Op == flat.If && e.Args[1].IsAtom() && e.Args[2].IsAtom() && b.isCheap(e.Args[0]):
-		return strict.NewIf(b.value(e.Args[0]), b.argument(e.Args[1], to), b.argument(e.Args[2], to))
+	case e.Op == flat.If && e.Then().IsAtom() && e.Else().IsAtom() && b.isCheap(e.Test()):
+		return strict.NewIf(b.value(e.Test()), b.argument(e.Then(), to), b.argument(e.Else(), to))
 	}
 	return strict.Make(strict.Delay, to, b.value(e))
 }
@@ -82,7 +82,7 @@ func (b *builder) build(e *flat.Expr, to []*strict.Type) *strict.Expr {
 		operand := b.typeOf(e.Prim.Operand()[0], false)
 		return strict.NewPrim(e.Prim, b.arguments(e.Args, []*strict.Type{operand, operand})...)
 	case flat.If:
-		return strict.NewIf(b.value(e.Args[0]), b.build(e.Args[1], to), b.build(e.Args[2], to))
+		return strict.NewIf(b.value(e.Test()), b.build(e.Then(), to), b.build(e.Else(), to))
 	case flat.Let, flat.Rec:
 		return b.binding(e, to)
 	case flat.Tuple:
@@ -113,16 +113,16 @@ func typesOfVars(vars []*strict.Var) []*strict.Type {
 }
 
 func (b *builder) binding(e *flat.Expr, to []*strict.Type) *strict.Expr {
-	vars, value := b.declare(e.Vars), e.Args[0]
+	vars, value := b.declare(e.Vars), e.Bound()
 	inner, postponed := b.postponed[e]
 	if !postponed {
-		return strict.NewLet(vars, b.build(value, typesOfVars(vars)), b.build(e.Args[1], to))
+		return strict.NewLet(vars, b.build(value, typesOfVars(vars)), b.build(e.Body(), to))
 	}
 	if len(vars) == 1 {
 		if e.Op == flat.Let {
-			return strict.NewLet(vars, b.argument(value, vars[0].Type), b.build(e.Args[1], to))
+			return strict.NewLet(vars, b.argument(value, vars[0].Type), b.build(e.Body(), to))
 		}
-		let := strict.NewLet(vars, strict.Make(strict.Delay, vars[0].Type, b.value(value)), b.build(e.Args[1], to))
+		let := strict.NewLet(vars, strict.Make(strict.Delay, vars[0].Type, b.value(value)), b.build(e.Body(), to))
 		let.Op = strict.Rec
 		return let
 	}
@@ -136,7 +136,7 @@ func (b *builder) binding(e *flat.Expr, to []*strict.Type) *strict.Expr {
 		}
 		return body
 	}
-	let := strict.NewLet([]*strict.Var{whole}, nil, takeApart(b.build(e.Args[1], to), vars))
+	let := strict.NewLet([]*strict.Var{whole}, nil, takeApart(b.build(e.Body(), to), vars))
 	if e.Op == flat.Rec {
 		let.Op, packed = strict.Rec, takeApart(packed, vars).Substitute(nil, nil)
 	}

@@ -104,17 +104,17 @@ func (d *demands) expr(e *flat.Expr, wanted bitset.Set) need {
 	case flat.Ref:
 		return need{vars: bitset.Of(d.index[e.Var])}
 	case flat.If:
-		return d.expr(e.Args[0], only).and(d.expr(e.Args[1], wanted).or(d.expr(e.Args[2], wanted)))
+		return d.expr(e.Test(), only).and(d.expr(e.Then(), wanted).or(d.expr(e.Else(), wanted)))
 	case flat.Let, flat.Rec:
 		d.declare(e.Vars)
-		body := d.expr(e.Args[1], wanted)
+		body := d.expr(e.Body(), wanted)
 		for _, v := range e.Vars {
 			d.in.needed[v] = d.tuned && e.Op == flat.Let && body.has(d.index[v])
 		}
 		if needed := d.in.neededOf(e.Vars); !needed.IsEmpty() {
-			return body.and(d.expr(e.Args[0], needed))
+			return body.and(d.expr(e.Bound(), needed))
 		}
-		d.expr(e.Args[0], whenForced(len(e.Vars)))
+		d.expr(e.Bound(), whenForced(len(e.Vars)))
 		return body
 	case flat.Tuple:
 		return d.arguments(e.Args, need{vars: wanted})

@@ -91,7 +91,7 @@ func (l *layout) isCheap(e *flat.Expr) bool {
 			return true
 		case flat.Prim:
 			// Only on words is all arithmetic cheap: n squarings make a number of 2ⁿ digits.
-			stepsBy := (e.Prim == core.Add || e.Prim == core.Sub) && (e.Args[0].Op == flat.Number || e.Args[1].Op == flat.Number)
+			stepsBy := (e.Prim == core.Add || e.Prim == core.Sub) && (e.Left().Op == flat.Number || e.Right().Op == flat.Number)
 			if l.number != strict.Word && !stepsBy && e.Prim.Result()[0] != flat.Bool {
 				return false
 			}
@@ -113,11 +113,11 @@ func (l *layout) isCheap(e *flat.Expr) bool {
 func (l *layout) expr(e *flat.Expr, wanted bitset.Set) (lazy bitset.Set) {
 	switch e.Op {
 	case flat.If:
-		l.expr(e.Args[0], only)
-		return l.expr(e.Args[1], wanted).Union(l.expr(e.Args[2], wanted))
+		l.expr(e.Test(), only)
+		return l.expr(e.Then(), wanted).Union(l.expr(e.Else(), wanted))
 	case flat.Let, flat.Rec:
 		l.let(e)
-		return l.expr(e.Args[1], wanted)
+		return l.expr(e.Body(), wanted)
 	}
 	for _, arg := range e.Args {
 		l.expr(arg, only)
@@ -152,7 +152,7 @@ func (m *mode) makeLazy(v *variant, param int) {
 }
 
 func (l *layout) let(e *flat.Expr) {
-	value, needed := e.Args[0], l.neededOf(e.Vars)
+	value, needed := e.Bound(), l.neededOf(e.Vars)
 	lazy := bitset.Below(len(e.Vars))
 	if e.Op == flat.Rec {
 		for _, v := range e.Vars {

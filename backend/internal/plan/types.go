@@ -68,7 +68,7 @@ func (p *planner) coerce(e *strict.Expr, to *strict.Type) *strict.Expr {
 	case e.Op == strict.Number && to == strict.Nat:
 		return strict.NewNumber(to, e.Value)
 	case e.Op == strict.ToWord:
-		return e.Args[0]
+		return e.Operand()
 	case to == strict.Nat:
 		return strict.Make(strict.ToNat, to, e)
 	case to == strict.Word:

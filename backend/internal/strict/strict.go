@@ -185,7 +185,7 @@ func Not(e *Expr) *Expr {
 	case e.Op == Truth:
 		return NewTruth(e.IsTruth(false))
 	case e.Op == Prim && e.Prim == core.Not:
-		return e.Args[0]
+		return e.Operand()
 	case e.Op == Prim:
 		return NewPrim(e.Prim.Negated(), e.Args...)
 	}

@@ -54,10 +54,10 @@ func (e *Expr) Map(change func(*Expr) *Expr) *Expr {
 func (e *Expr) MapTails(change func(*Expr) *Expr) *Expr {
 	switch {
 	case e.Op == If:
-		return NewIf(e.Args[0], e.Args[1].MapTails(change), e.Args[2].MapTails(change))
+		return NewIf(e.Test(), e.Then().MapTails(change), e.Else().MapTails(change))
 	case e.IsBinding():
-		e = e.With(e.Args[0], e.Args[1].MapTails(change))
-		e.Types = e.Args[1].Types
+		e = e.With(e.Bound(), e.Body().MapTails(change))
+		e.Types = e.Body().Types
 		return e
 	}
 	return change(e)
@@ -67,9 +67,9 @@ func (e *Expr) MapTails(change func(*Expr) *Expr) *Expr {
 func (e *Expr) AnyTail(test func(*Expr) bool) bool {
 	switch {
 	case e.Op == If:
-		return e.Args[1].AnyTail(test) || e.Args[2].AnyTail(test)
+		return e.Then().AnyTail(test) || e.Else().AnyTail(test)
 	case e.IsBinding():
-		return e.Args[1].AnyTail(test)
+		return e.Body().AnyTail(test)
 	}
 	return test(e)
 }

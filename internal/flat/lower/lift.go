@@ -14,7 +14,7 @@ type constant struct {
 }
 
 func (l *lowerer) makeConstant(let *flat.Expr) {
-	f := &flat.Func{Name: let.Vars[0].Name, Results: typesOf(let.Vars), Body: let.Args[0], Constant: true}
+	f := &flat.Func{Name: let.Vars[0].Name, Results: typesOf(let.Vars), Body: let.Bound(), Constant: true}
 	for _, v := range let.Vars {
 		l.constants[v] = &constant{f, let.Vars}
 	}

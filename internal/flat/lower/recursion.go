@@ -82,7 +82,7 @@ func (l *lowerer) recursion(t *core.Mu) []operand {
 		var parts []*flat.Expr
 		for _, let := range lets {
 			inner := flat.Fresh(let.Vars)
-			l.block.Bind(inner, let.Args[0])
+			l.block.Bind(inner, let.Bound())
 			vars, parts = append(vars, let.Vars...), append(parts, flat.Refs(inner)...)
 		}
 		return flat.NewTuple(parts...)

@@ -94,7 +94,7 @@ func (s *slicer) expr(e *flat.Expr, wanted bitset.Set) *flat.Expr {
 	case flat.Tuple:
 		return flat.NewTuple(e.With(types.At(e.Args, wanted.Indices())...).Map(s.one).Args...)
 	case flat.If:
-		return flat.NewIf(s.one(e.Args[0]), s.expr(e.Args[1], wanted), s.expr(e.Args[2], wanted))
+		return flat.NewIf(s.one(e.Test()), s.expr(e.Then(), wanted), s.expr(e.Else(), wanted))
 	case flat.Let, flat.Rec:
 		return s.let(e, wanted)
 	case flat.Call, flat.Closure, flat.GoFunc:
@@ -109,15 +109,15 @@ func (s *slicer) expr(e *flat.Expr, wanted bitset.Set) *flat.Expr {
 }
 
 func (s *slicer) let(e *flat.Expr, wanted bitset.Set) *flat.Expr {
-	body := s.expr(e.Args[1], wanted)
+	body := s.expr(e.Body(), wanted)
 	used := bitset.Where(len(e.Vars), func(i int) bool { return s.live[e.Vars[i]] })
 	if used.IsEmpty() {
 		return body
 	}
 	if e.Op == flat.Rec {
-		return e.With(s.expr(e.Args[0], bitset.Below(len(e.Vars))), body)
+		return e.With(s.expr(e.Bound(), bitset.Below(len(e.Vars))), body)
 	}
-	vars, value := types.At(e.Vars, used.Indices()), s.expr(e.Args[0], used)
+	vars, value := types.At(e.Vars, used.Indices()), s.expr(e.Bound(), used)
 	s.changed = s.changed || len(vars) < len(e.Vars) && value.Op != flat.Let
 	return flat.NewLet(vars, value, body)
 }

@@ -82,20 +82,20 @@ func (w dependencyWalk) expr(e *flat.Expr) []bitset.Set {
 	case flat.Tuple:
 		return w.each(e.Args)
 	case flat.If:
-		test, results := w.one(e.Args[0]), w.expr(e.Args[1])
-		for i, other := range w.expr(e.Args[2]) {
+		test, results := w.one(e.Test()), w.expr(e.Then())
+		for i, other := range w.expr(e.Else()) {
 			results[i] = results[i].Union(other).Union(test)
 		}
 		return results
 	case flat.Let, flat.Rec:
-		results := w.expr(e.Args[0])
+		results := w.expr(e.Bound())
 		if e.Op == flat.Rec {
 			results = slices.Repeat([]bitset.Set{union(results)}, len(results))
 		}
 		for i, v := range e.Vars {
 			w.vars[v] = results[i]
 		}
-		return w.expr(e.Args[1])
+		return w.expr(e.Body())
 	case flat.Call, flat.Closure:
 		args := w.each(e.Args)
 		results := make([]bitset.Set, len(e.Func.Results))

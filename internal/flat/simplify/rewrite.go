@@ -68,17 +68,17 @@ func (r *rewriter) expr(e *flat.Expr) *flat.Expr {
 	case flat.Prim:
 		return r.prim(e.Prim, r.exprs(e.Args)...)
 	case flat.If:
-		return r.conditional(r.expr(e.Args[0]), e.Args[1], e.Args[2])
+		return r.conditional(r.expr(e.Test()), e.Then(), e.Else())
 	case flat.Let:
-		r.let(e.Vars, e.Args[0])
-		return r.expr(e.Args[1])
+		r.let(e.Vars, e.Bound())
+		return r.expr(e.Body())
 	case flat.Rec:
-		if e.Args[0].Mentions(e.Vars) {
-			r.block.BindRec(e.Vars, r.scoped(e.Args[0]))
+		if e.Bound().Mentions(e.Vars) {
+			r.block.BindRec(e.Vars, r.scoped(e.Bound()))
 		} else {
-			r.let(e.Vars, e.Args[0])
+			r.let(e.Vars, e.Bound())
 		}
-		return r.expr(e.Args[1])
+		return r.expr(e.Body())
 	case flat.Call:
 		return r.call(e.Func, r.exprs(e.Args))
 	case flat.Closure, flat.GoFunc:
@@ -151,7 +151,7 @@ func (r *rewriter) definition(e *flat.Expr) (*flat.Expr, int) {
 	if let == nil {
 		return e, 0
 	}
-	return let.Args[0], slices.Index(let.Vars, e.Var)
+	return let.Bound(), slices.Index(let.Vars, e.Var)
 }
 
 // dropDeadLets removes the lets that simplification left without a use.
@@ -164,7 +164,7 @@ func dropDeadLets(e *flat.Expr) *flat.Expr {
 		}
 		for i := len(e.Args) - 1; i >= 0; i-- {
 			if i == 0 && len(e.Vars) > 0 && !slices.ContainsFunc(e.Vars, func(v *flat.Var) bool { return live[v] }) {
-				return e.Args[1]
+				return e.Body()
 			}
 			e.Args[i] = visit(e.Args[i])
 		}

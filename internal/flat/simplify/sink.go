@@ -42,7 +42,7 @@ func (s sinker) visit(slot **flat.Expr, in *place) {
 	case flat.Ref:
 		s[e.Var] = s[e.Var].around(in)
 	case flat.Let, flat.Rec:
-		*slot = e.Args[1]
+		*slot = e.Body()
 		s.visit(slot, in)
 		var target *place
 		for _, v := range e.Vars {

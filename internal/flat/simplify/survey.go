@@ -61,12 +61,12 @@ func (s *simplifier) surveyParams(f *flat.Func) {
 	f.Body.Walk(func(e *flat.Expr) {
 		switch {
 		case e.Op == flat.Prim && (e.Prim == core.Div || e.Prim == core.Mod):
-			if i := slices.Index(f.Params, e.Args[1].Var); i >= 0 {
+			if i := slices.Index(f.Params, e.Right().Var); i >= 0 {
 				own.divides[i] = true
 			}
-		case e.Op == flat.Let && e.Args[0].Op == flat.Closure:
+		case e.Op == flat.Let && e.Bound().Op == flat.Closure:
 			for _, v := range e.Vars {
-				finite[v] = !slices.ContainsFunc(e.Args[0].Args, func(arg *flat.Expr) bool { return arg.Results()[0].IsFunction() })
+				finite[v] = !slices.ContainsFunc(e.Bound().Args, func(arg *flat.Expr) bool { return arg.Results()[0].IsFunction() })
 			}
 		case e.Func != nil && own.group != nil && s.facts[e.Func].group == own.group:
 			for i, arg := range e.Args {

@@ -23,13 +23,13 @@ func (r *raiser) results(e *flat.Expr, paths []path) core.Term {
 	switch e.Op {
 	case flat.If:
 		kind, tests := core.IfTrue, e.Args[:1]
-		if test := tests[0]; test.Op == flat.Prim && test.Prim == core.Eq && test.Args[1].IsNumber(0) && e.Results()[0] != flat.Bool {
+		if test := tests[0]; test.Op == flat.Prim && test.Prim == core.Eq && test.Right().IsNumber(0) && e.Results()[0] != flat.Bool {
 			kind, tests = core.IfZero, test.Args[:1]
 		}
-		return core.NewIf(kind, r.each(tests), r.results(e.Args[1], paths), r.results(e.Args[2], paths))
+		return core.NewIf(kind, r.each(tests), r.results(e.Then(), paths), r.results(e.Else(), paths))
 	case flat.Let:
-		value, has := r.natural(e.Args[0], len(e.Vars))
-		return core.NewLet(r.bind(e.Vars, value.Type(), has), value, r.results(e.Args[1], paths))
+		value, has := r.natural(e.Bound(), len(e.Vars))
+		return core.NewLet(r.bind(e.Vars, value.Type(), has), value, r.results(e.Body(), paths))
 	case flat.Rec:
 		has := tuplePaths(len(e.Vars))
 		placeholders := make([]core.Term, len(e.Vars))
@@ -37,8 +37,8 @@ func (r *raiser) results(e *flat.Expr, paths []path) core.Term {
 			placeholders[i] = core.NewVar(v.Name, types.Type{v.Type})
 		}
 		t := assemble(has, placeholders).Type()
-		value := core.NewMu(r.bind(e.Vars, t, has), r.results(e.Args[0], has))
-		return core.NewLet(r.bind(e.Vars, t, has), value, r.results(e.Args[1], paths))
+		value := core.NewMu(r.bind(e.Vars, t, has), r.results(e.Bound(), has))
+		return core.NewLet(r.bind(e.Vars, t, has), value, r.results(e.Body(), paths))
 	case flat.Tuple:
 		return assemble(paths, r.each(e.Args))
 	}

@@ -1,0 +1,48 @@
+package strict
+
+// The parts of each form. They all lie in Args, so that a walk needs no cases.
+
+// Test returns the test of an If.
+func (e *Expr) Test() *Expr { return e.Args[0] }
+
+// Then returns what an If gives when its test holds.
+func (e *Expr) Then() *Expr { return e.Args[1] }
+
+// Else returns what an If gives otherwise.
+func (e *Expr) Else() *Expr { return e.Args[2] }
+
+// Bound returns the value of a binding.
+func (e *Expr) Bound() *Expr { return e.Args[0] }
+
+// Body returns what a binding gives.
+func (e *Expr) Body() *Expr { return e.Args[1] }
+
+// Left returns the first operand of a Prim.
+func (e *Expr) Left() *Expr { return e.Args[0] }
+
+// Right returns the second operand of a Prim.
+func (e *Expr) Right() *Expr { return e.Args[1] }
+
+// Operand returns the only part of a form that has one.
+func (e *Expr) Operand() *Expr { return e.Args[0] }
+
+// Receiver returns the func that an Apply or a Foreign calls.
+func (e *Expr) Receiver() *Expr { return e.Args[0] }
+
+// Turn returns the body of a Loop.
+func (e *Expr) Turn() *Expr { return e.Args[0] }
+
+// Starts returns the first value of each variable of a Loop.
+func (e *Expr) Starts() []*Expr { return e.Args[1:] }
+
+// OnWords returns what an Attempt tries first.
+func (e *Expr) OnWords() *Expr { return e.Args[0] }
+
+// OnExact returns what an Attempt falls back to.
+func (e *Expr) OnExact() *Expr { return e.Args[1] }
+
+// MustFit returns the numbers that have to be words for an Attempt to be made at all.
+func (e *Expr) MustFit() []*Expr { return e.Args[2:] }
+
+// SharedParts returns the parts of a Share.
+func (e *Expr) SharedParts() (call, origin, work *Expr) { return e.Args[0], e.Args[1], e.Args[2] }
