@@ -2,9 +2,11 @@ package core
 
 import (
 	"fmt"
+	"go/constant"
 	"math/big"
 	"slices"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -24,6 +26,25 @@ func NewShapedVar(name string, shape *types.Shape) *Var {
 
 // NewNumber returns the literal n.
 func NewNumber(n int64) *Number { return &Number{big.NewInt(n)} }
+
+// NewLiteral returns the term for a value that a primitive folded to.
+func NewLiteral(value constant.Value) Term {
+	if value.Kind() == constant.Bool {
+		return &Bool{constant.BoolVal(value)}
+	}
+	return &Number{prim.Big(value)}
+}
+
+// LiteralOf returns the value of t, or nil if it is not a literal.
+func LiteralOf(t Term) constant.Value {
+	switch t := t.(type) {
+	case *Number:
+		return constant.Make(t.Value)
+	case *Bool:
+		return constant.MakeBool(t.Value)
+	}
+	return nil
+}
 
 // NewLam returns λparam. body.
 func NewLam(param *Var, body Term) *Lam {
@@ -150,17 +171,18 @@ func NewIf(kind IfKind, tests []Term, then, otherwise Term) *If {
 
 // TestType returns the type of each test of a conditional.
 func (k IfKind) TestType() types.Type {
-	if k == IfTrue {
+	switch k {
+	case IfTrue:
 		return types.Bool
+	case IfZero, IfEqual:
+		return types.Nat
 	}
-	return types.Nat
+	panic(fmt.Sprintf("unknown conditional %d", k))
 }
 
 // NewPrim returns op applied to args.
-func NewPrim(op Op, args ...Term) *Prim {
-	for _, arg := range args {
-		mustHold(arg.Type().Equal(op.Operand()), "operand")
-	}
+func NewPrim(op *prim.Op, args ...Term) *Prim {
+	mustHold(slices.EqualFunc(args, op.Params, func(arg Term, param types.Type) bool { return arg.Type().Equal(param) }), "operand")
 	return &Prim{op, args}
 }
 

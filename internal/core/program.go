@@ -5,6 +5,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
@@ -118,7 +119,9 @@ func (p *Program) Copy() *Program {
 func (p *Program) Names() *names.Scope {
 	scope := names.NewScope(nil)
 	scope.Reserve(syntax.Keywords...)
-	scope.Reserve(string(Succ), string(Pred), string(Not))
+	for _, op := range prim.Functions {
+		scope.Reserve(op.Name)
+	}
 	for _, def := range p.Defs {
 		scope.Reserve(def.Name)
 	}

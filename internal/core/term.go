@@ -9,6 +9,7 @@ package core
 import (
 	"math/big"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -91,7 +92,7 @@ type (
 	}
 	// Prim is an operation on numbers or truth values, and needs all its Args.
 	Prim struct {
-		Op   Op
+		Op   *prim.Op
 		Args []Term
 	}
 	// Foreign is a step across the Go boundary. Only the backend makes it.
@@ -121,4 +122,4 @@ func (t *Global) Type() types.Type { return t.Def.Shape.Type }
 func (*Number) Type() types.Type   { return types.Nat }
 func (*Bool) Type() types.Type     { return types.Bool }
 func (t *Mu) Type() types.Type     { return t.Var.typ }
-func (t *Prim) Type() types.Type   { return t.Op.Result() }
+func (t *Prim) Type() types.Type   { return t.Op.Result }

@@ -1,6 +1,9 @@
 package core
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // Children returns the immediate subterms of t, in written order.
 func Children(t Term) []Term {
@@ -27,8 +30,10 @@ func Children(t Term) []Term {
 		return t.Args
 	case *Foreign:
 		return t.Args
+	case *Var, *Global, *Number, *Bool:
+		return nil
 	}
-	return nil
+	panic(fmt.Sprintf("unknown term %T", t))
 }
 
 // Binder returns the variable that t binds, or nil.
@@ -73,8 +78,10 @@ func Rebuild(t Term, binder *Var, children []Term) Term {
 		return &Prim{t.Op, children}
 	case *Foreign:
 		return &Foreign{t.typed, t.Op, children}
+	case *Var, *Global, *Number, *Bool:
+		return t
 	}
-	return t
+	panic(fmt.Sprintf("unknown term %T", t))
 }
 
 // Map returns t with change applied to each child.

@@ -5,9 +5,12 @@
 package flat
 
 import (
+	"fmt"
+	"go/constant"
 	"math/big"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -78,7 +81,7 @@ type Expr struct {
 	Var     *Var
 	Vars    []*Var
 	Value   *big.Int
-	Prim    core.Op
+	Prim    *prim.Op
 	Func    *Func
 	Foreign *core.ForeignOp
 	// Types holds the types of the results of Closure, GoFunc, Apply and Foreign.
@@ -108,8 +111,16 @@ func NewTruth(b bool) *Expr {
 	return &Expr{Op: Truth, Value: new(big.Int)}
 }
 
+// NewLiteral returns the literal for a value of the table of primitives.
+func NewLiteral(value constant.Value) *Expr {
+	if value.Kind() == constant.Bool {
+		return NewTruth(constant.BoolVal(value))
+	}
+	return NewNumber(prim.Big(value))
+}
+
 // NewPrim returns op applied to args.
-func NewPrim(op core.Op, args ...*Expr) *Expr { return &Expr{Op: Prim, Prim: op, Args: args} }
+func NewPrim(op *prim.Op, args ...*Expr) *Expr { return &Expr{Op: Prim, Prim: op, Args: args} }
 
 // NewIf returns a conditional.
 func NewIf(test, then, otherwise *Expr) *Expr {
@@ -176,7 +187,24 @@ func (e *Expr) With(args ...*Expr) *Expr {
 }
 
 // IsAtom reports whether e is a variable or a literal.
-func (e *Expr) IsAtom() bool { return e.Op <= Truth }
+func (e *Expr) IsAtom() bool { return e.Op == Ref || e.IsLiteral() }
+
+// IsLiteral reports whether e is a number or a truth value.
+func (e *Expr) IsLiteral() bool { return e.Op == Number || e.Op == Truth }
+
+// Literal returns the value of e, or nil if it is not a literal.
+func (e *Expr) Literal() constant.Value {
+	switch e.Op {
+	case Number:
+		return constant.Make(e.Value)
+	case Truth:
+		return constant.MakeBool(e.IsTruth(true))
+	}
+	return nil
+}
+
+// Is reports whether e is the literal value, which may be nil.
+func (e *Expr) Is(value constant.Value) bool { return value != nil && prim.Equal(e.Literal(), value) }
 
 // IsTruth reports whether e is the literal b.
 func (e *Expr) IsTruth(b bool) bool { return e.Op == Truth && (e.Value.Sign() != 0) == b }
@@ -185,6 +213,9 @@ func (e *Expr) IsTruth(b bool) bool { return e.Op == Truth && (e.Value.Sign() !=
 func (e *Expr) IsNumber(n int64) bool {
 	return e.Op == Number && e.Value.IsInt64() && e.Value.Int64() == n
 }
+
+// Unknown returns what to panic with where a pass has no case for e.
+func (e *Expr) Unknown() string { return fmt.Sprintf("no case for flat form %d", e.Op) }
 
 // Results returns the types of the results of e.
 func (e *Expr) Results() []Type {
@@ -196,7 +227,7 @@ func (e *Expr) Results() []Type {
 	case Truth:
 		return types.Bool
 	case Prim:
-		return e.Prim.Result()
+		return e.Prim.Result
 	case If, Let, Rec:
 		return e.Body().Results()
 	case Call:
@@ -207,6 +238,8 @@ func (e *Expr) Results() []Type {
 			ts[i] = arg.Results()[0]
 		}
 		return ts
+	case Closure, GoFunc, Apply, Foreign:
+		return e.Types
 	}
-	return e.Types
+	panic(e.Unknown())
 }

@@ -1,7 +1,7 @@
 package interp
 
 import (
-	"math/big"
+	"fmt"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
@@ -59,11 +59,13 @@ func (m *Machine) eval(depth lp.Depth, term core.Term, s *scope) value {
 		case *core.App:
 			return m.application(t, s)
 		case *core.Prim:
-			return value{{content: m.prim(depth, t, s)}}
+			return value{{content: m.operation(depth, t, s)}}
 		case *core.Foreign:
 			refuseExtern(t.Op.Extern)
-		default:
+		case *core.Var, *core.Global, *core.Number, *core.Bool, *core.Lam, *core.Label, *core.Unlabel, *core.Proj, *core.Sum:
 			return m.delay(term, s)
+		default:
+			panic(fmt.Sprintf("unknown term %T", term))
 		}
 	}
 }
@@ -83,57 +85,8 @@ func (m *Machine) test(depth lp.Depth, t *core.If, s *scope) bool {
 		return first.number.Sign() == 0
 	case core.IfEqual:
 		return first.number.Cmp(m.scalar(depth, t.Tests[1], s).number) == 0
+	case core.IfTrue:
+		return first.truth
 	}
-	return first.truth
-}
-
-var one = big.NewInt(1)
-
-func (m *Machine) prim(depth lp.Depth, t *core.Prim, s *scope) content {
-	first, second := m.scalar(depth, t.Args[0], s), one
-	if t.Op == core.Not {
-		return content{truth: !first.truth}
-	}
-	if len(t.Args) == 2 {
-		second = m.scalar(depth, t.Args[1], s).number
-	}
-	if t.Op.IsComparison() {
-		return content{truth: compare(t.Op, first.number.Cmp(second))}
-	}
-	return content{number: arithmetic(t.Op, first.number, second)}
-}
-
-func compare(op core.Op, order int) bool {
-	switch op {
-	case core.Eq:
-		return order == 0
-	case core.Ne:
-		return order != 0
-	case core.Lt:
-		return order < 0
-	case core.Le:
-		return order <= 0
-	case core.Gt:
-		return order > 0
-	}
-	return order >= 0
-}
-
-func arithmetic(op core.Op, a, b *big.Int) *big.Int {
-	result := new(big.Int)
-	switch {
-	case op == core.Add || op == core.Succ:
-		return result.Add(a, b)
-	case op == core.Mul:
-		return result.Mul(a, b)
-	case (op == core.Sub || op == core.Pred) && a.Cmp(b) > 0:
-		return result.Sub(a, b)
-	case op == core.Div && b.Sign() != 0:
-		return result.Quo(a, b)
-	case op == core.Mod && b.Sign() != 0:
-		return result.Rem(a, b)
-	case op == core.Mod:
-		return a
-	}
-	return result
+	panic(fmt.Sprintf("unknown conditional %d", t.Kind))
 }

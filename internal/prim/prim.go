@@ -1,46 +1,95 @@
-// Package prim computes operations on literals at compile time.
+// Package prim is the one table of primitive operations. A row says all that the
+// compiler may assume of one operator on one type, and passes ask the row rather
+// than know the operator. A law that a row leaves out is never used.
+//
+// The interpreter reads only a row's name and types, and has its own arithmetic.
 package prim
 
 import (
+	"go/constant"
+	"go/token"
 	"math/big"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	lp "github.com/lambdaplus-lang/lambdaplus/runtime"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
-// maxBits keeps a few nested squarings from filling the compiler's memory.
-const maxBits = 1 << 13
+// Op is one row of the table. Rows are compared by pointer.
+type Op struct {
+	// Name is its spelling in the source.
+	Name   string
+	Params []types.Type
+	Result types.Type
 
-// Arithmetic returns a op b, unless that is a product too large to be worth a literal.
-// For succ and pred, b is 1.
-func Arithmetic(op core.Op, a, b *big.Int) (*big.Int, bool) {
-	x, y := lp.FromBig(a), lp.FromBig(b)
-	switch op {
-	case core.Add, core.Succ:
-		return x.Add(y).Big(), true
-	case core.Sub, core.Pred:
-		return x.Sub(y).Big(), true
-	case core.Div:
-		return x.Div(y).Big(), true
-	case core.Mod:
-		return x.Mod(y).Big(), true
-	}
-	if a.BitLen()+b.BitLen() > maxBits {
-		return nil, false
-	}
-	return x.Mul(y).Big(), true
+	// Fold computes it on literals. It returns nil to leave the work for run time.
+	Fold func(args ...constant.Value) constant.Value
+
+	// Total says that it always has a value, so it may be computed on a guess.
+	Total bool
+	Cost  Cost
+
+	Associative, Commutative bool
+	// Identity is the e for which x op e is x.
+	Identity constant.Value
+	// Absorbing is the z for which z op x is z.
+	Absorbing constant.Value
+	// OnItself is what x op x is, if that is the same for every x.
+	OnItself constant.Value
+	// Negation is the comparison that holds exactly when this one does not.
+	Negation *Op
+	// Mirror is the comparison that means the same with the operands swapped.
+	Mirror *Op
+	// Step, if it is not nil, is the row that this one is short for, with 1 as its second operand.
+	Step *Op
+
+	// Go is the operator that computes it in Go. On a Nat it does so only for
+	// machine words, and only where the result is a Nat that fits in one.
+	Go token.Token
+	// Runtime names the method of lp.Nat, and the function on words, that are always right.
+	Runtime string
 }
 
-// Compare returns a op b.
-func Compare(op core.Op, a, b *big.Int) bool { return Holds(op, a.Cmp(b)) }
+// Cost is how the time of an operation depends on its operands.
+type Cost uint8
 
-// Holds reports whether a comparison holds of operands in the given order: -1, 0 or +1.
-func Holds(op core.Op, order int) bool {
-	switch {
-	case order < 0:
-		return op == core.Lt || op == core.Le || op == core.Ne
-	case order > 0:
-		return op == core.Gt || op == core.Ge || op == core.Ne
+const (
+	// Cheap takes constant time.
+	Cheap Cost = iota + 1
+	// Reading takes constant time if either operand is short, and else goes over both.
+	Reading
+	// Writing takes time and memory by the length of its operands, and its result is about as long as the longer.
+	Writing
+	// Growing is Writing with a result as long as both together, so a few such steps make a huge number.
+	Growing
+)
+
+// IsComparison reports whether op compares its two operands.
+func (op *Op) IsComparison() bool { return op.Mirror != nil }
+
+// String returns the name of op.
+func (op *Op) String() string { return op.Name }
+
+// Find returns the row for an operator whose first operand has the given type, or nil.
+func Find(name string, operand types.Type) *Op {
+	for _, op := range table {
+		if op.Name == name && op.Params[0].Equal(operand) {
+			return op
+		}
 	}
-	return op == core.Eq || op == core.Le || op == core.Ge
+	return nil
+}
+
+// Functions are the rows that the source names as it would a function.
+var Functions = []*Op{Succ, Pred, Not}
+
+// Equal reports whether a and b are the same literal. Either may be nil, which equals nothing.
+func Equal(a, b constant.Value) bool {
+	return a != nil && b != nil && a.Kind() == b.Kind() && constant.Compare(a, token.EQL, b)
+}
+
+// Big returns the value of an integer literal.
+func Big(v constant.Value) *big.Int {
+	if small, ok := constant.Int64Val(v); ok {
+		return big.NewInt(small)
+	}
+	return constant.Val(v).(*big.Int)
 }

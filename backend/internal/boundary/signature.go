@@ -43,7 +43,10 @@ func SignatureOf(shape *types.Shape, written []*core.Var) Signature {
 }
 
 // IsCompound reports whether shape is a tuple, a record or an &.
-func IsCompound(shape *types.Shape) bool { return shape.Meaning().Kind >= types.AndShape }
+func IsCompound(shape *types.Shape) bool {
+	kind := shape.Meaning().Kind
+	return kind == types.AndShape || kind == types.TupleShape || kind == types.RecordShape
+}
 
 // spread takes shape apart by one level.
 func spread(shape *types.Shape) []Slot {

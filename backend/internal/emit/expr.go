@@ -7,7 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // value returns e as a Go expression, after adding any statements that it needs.
@@ -42,7 +42,7 @@ func (fn *function) receiver(e *strict.Expr) *jen.Statement { return fn.operand(
 func (fn *function) expr(e *strict.Expr) (code jen.Code, precedence int) {
 	switch e.Op {
 	case strict.Prim:
-		return fn.prim(e)
+		return fn.operation(e)
 	case strict.Number:
 		if shift := e.Value.BitLen() - 1; e.Type() == strict.Word && shift >= 32 && e.Value.TrailingZeroBits() == uint(shift) {
 			return jen.Lit(1).Op("<<").Lit(shift), token.SHL.Precedence()
@@ -103,47 +103,41 @@ func (fn *function) number(n *big.Int, t *strict.Type) jen.Code {
 	return jen.Id(fn.literals[digits]).Dot("Nat").Call()
 }
 
-var (
-	opNames    = map[core.Op]string{core.Add: "Add", core.Sub: "Sub", core.Mul: "Mul", core.Div: "Div", core.Mod: "Mod"}
-	precedence = map[core.Op]int{core.Add: token.ADD.Precedence(), core.Sub: token.ADD.Precedence(), core.Mul: token.MUL.Precedence(), core.Div: token.MUL.Precedence(), core.Mod: token.MUL.Precedence()}
-)
-
-func (fn *function) prim(e *strict.Expr) (jen.Code, int) {
-	switch a := e.Left(); {
-	case e.Prim == core.Not:
-		return jen.Op("!").Add(fn.operand(a, token.UnaryPrec)), token.UnaryPrec
-	case a.Type() == strict.Nat && e.Prim.IsComparison():
-		return fn.compareExact(e.Prim, a, e.Right())
-	case e.Prim.IsComparison():
-		return fn.binary(string(e.Prim), token.EQL.Precedence(), a, e.Right())
-	case e.Mode == strict.Plain:
-		return fn.binary(string(e.Prim), precedence[e.Prim], a, e.Right())
+func (fn *function) operation(e *strict.Expr) (jen.Code, int) {
+	switch op, a := e.Prim, e.Left(); {
+	case len(e.Args) == 1:
+		return jen.Op(op.Go.String()).Add(fn.operand(a, token.UnaryPrec)), token.UnaryPrec
+	case a.Type() == strict.Nat && op.IsComparison():
+		return fn.compareExact(op, a, e.Right())
+	case op.IsComparison() || e.Mode == strict.Plain:
+		precedence := op.Go.Precedence()
+		return fn.operand(a, precedence).Op(op.Go.String()).Add(fn.operand(e.Right(), precedence+1)), precedence
 	case e.Mode == strict.InPlace:
-		return fn.lp(opNames[e.Prim] + "To").Call(each(e.Args, fn.value)...), token.HighestPrec
+		return fn.lp(op.Runtime + "To").Call(each(e.Args, fn.value)...), token.HighestPrec
 	case a.Type() == strict.Nat:
-		return fn.receiver(a).Dot(opNames[e.Prim]).Call(fn.value(e.Right())), token.HighestPrec
+		return fn.receiver(a).Dot(op.Runtime).Call(fn.value(e.Right())), token.HighestPrec
+	case a.Type() == strict.Word:
+		return fn.lp(op.Runtime).Call(each(e.Args, fn.value)...), token.HighestPrec
 	}
-	return fn.lp(opNames[e.Prim]).Call(each(e.Args, fn.value)...), token.HighestPrec
+	panic("no Go for " + e.Prim.Name)
 }
 
-func (fn *function) binary(operator string, precedence int, a, b *strict.Expr) (jen.Code, int) {
-	return fn.operand(a, precedence).Op(operator).Add(fn.operand(b, precedence+1)), precedence
-}
-
-func (fn *function) compareExact(op core.Op, a, b *strict.Expr) (jen.Code, int) {
+func (fn *function) compareExact(op *prim.Op, a, b *strict.Expr) (jen.Code, int) {
 	var code *jen.Statement
 	switch {
-	case op == core.Ne || op == core.Le || op == core.Ge:
-		opposite, _ := fn.compareExact(op.Negated(), a, b)
+	case op == prim.NatNe || op == prim.NatLe || op == prim.NatGe:
+		opposite, _ := fn.compareExact(op.Negation, a, b)
 		return jen.Op("!").Add(opposite), token.UnaryPrec
-	case op == core.Eq && b.IsNumber(0):
+	case op == prim.NatEq && b.IsNumber(0):
 		code = fn.receiver(a).Dot("IsZero").Call()
-	case op == core.Eq:
+	case op == prim.NatEq:
 		code = fn.receiver(a).Dot("Equal").Call(fn.value(b))
-	case op == core.Lt:
+	case op == prim.NatLt:
 		code = fn.receiver(a).Dot("Less").Call(fn.value(b))
-	default:
+	case op == prim.NatGt:
 		code = fn.receiver(b).Dot("Less").Call(fn.value(a))
+	default:
+		panic("no Go for " + op.Name)
 	}
 	return code, token.HighestPrec
 }
@@ -190,7 +184,7 @@ func repeats(left, right *strict.Expr) bool {
 	}
 	return tests(left, func(a *strict.Expr) bool {
 		return tests(right, func(b *strict.Expr) bool {
-			sameWord := a.Op == strict.Prim && b.Op == strict.Prim && (a.Prim == core.Eq || a.Prim == core.Ne) && (b.Prim == core.Eq || b.Prim == core.Ne) &&
+			sameWord := a.Op == strict.Prim && b.Op == strict.Prim && (a.Prim == prim.NatEq || a.Prim == prim.NatNe) && (b.Prim == prim.NatEq || b.Prim == prim.NatNe) &&
 				a.Left().Type() == strict.Word && strict.Same(a.Left(), b.Left()) && a.Prim != b.Prim
 			return sameWord || strict.Same(a, b) || strict.Same(strict.Not(a), b)
 		})

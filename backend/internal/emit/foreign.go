@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"fmt"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/boundary"
@@ -21,7 +23,13 @@ func (fn *function) foreign(e *strict.Expr) jen.Code {
 			fields[i] = jen.Id(name).Op(":").Add(fields[i])
 		}
 		return jen.Add(fn.typ(e.Type())).Values(fields...)
+	case core.CallExtern:
+		return fn.externCall(e)
 	}
+	panic(fmt.Sprintf("no Go for foreign step %d", e.Foreign.Kind))
+}
+
+func (fn *function) externCall(e *strict.Expr) jen.Code {
 	extern, args := fn.externs[e.Foreign.Extern], each(e.Args, fn.value)
 	if extern.Binding == nil {
 		return fn.lp("Unbound").Types(fn.signature(extern.Signature)).Call(jen.Lit(extern.Def.Name)).Call(args...)

@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
@@ -40,7 +39,7 @@ func (fn *function) lazy(e *strict.Expr) jen.Code {
 		}
 		return jen.New(fn.lp("Origin"))
 	}
-	panic(fmt.Sprintf("operation %d has no Go expression", e.Op))
+	panic(e.Unknown())
 }
 
 // closure returns a func literal that computes body. It first copies the loop

@@ -2,11 +2,12 @@ package emit
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 type loop struct {
@@ -169,10 +170,10 @@ func (fn *function) updateOne(v *strict.Var, value *strict.Expr) {
 	case value.Op != strict.Prim || value.Mode != strict.Plain || value.Left().Var != v:
 		code := fn.value(value)
 		fn.add(jen.Add(fn.id(v)).Op("=").Add(code))
-	case value.Right().IsNumber(1) && (value.Prim == core.Add || value.Prim == core.Sub):
-		fn.add(jen.Add(fn.id(v)).Op(string(value.Prim + value.Prim)))
+	case value.Right().IsNumber(1) && (value.Prim == prim.NatAdd || value.Prim == prim.NatSub):
+		fn.add(jen.Add(fn.id(v)).Op(strings.Repeat(value.Prim.Go.String(), 2)))
 	default:
 		code := fn.value(value.Right())
-		fn.add(jen.Add(fn.id(v)).Op(string(value.Prim) + "=").Add(code))
+		fn.add(jen.Add(fn.id(v)).Op(value.Prim.Go.String() + "=").Add(code))
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -39,7 +39,7 @@ func dropAliases(e *strict.Expr, aliases map[*strict.Var]*strict.Expr) *strict.E
 // foldTruth decides what literals decide. Go's linters take "false && x", or a test made twice, for a slip.
 func foldTruth(e *strict.Expr) *strict.Expr {
 	switch {
-	case e.Op == strict.Prim && e.Prim == core.Not:
+	case e.Op == strict.Prim && e.Prim == prim.Not:
 		return strict.Not(e.Operand())
 	case e.Op != strict.If:
 		return e

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -40,8 +41,10 @@ func (f *file) typ(t *strict.Type) jen.Code {
 		return f.tuple(each(t.Parts, f.typ))
 	case strict.CallKind:
 		return jen.Op("*").Add(f.lp("Call"))
+	case strict.OriginKind:
+		return jen.Op("*").Add(f.lp("Origin"))
 	}
-	return jen.Op("*").Add(f.lp("Origin"))
+	panic(fmt.Sprintf("no Go type for kind %d", t.Kind))
 }
 
 // funcType names the types of higher order, which would be exponential in size if written out.
@@ -82,8 +85,10 @@ func (f *file) atom(atom types.Atom) jen.Code {
 		return binding.Code
 	case shape != nil:
 		return f.shape(shape)
+	case atom.Kind == types.ExternAtom:
+		return jen.Struct() // an unbound type, of which no value can exist
 	}
-	return jen.Struct() // an unbound type, of which no value can exist
+	panic("no Go type for " + atom.Name)
 }
 
 // shape returns the Go type that callers see for a written type.
@@ -99,8 +104,10 @@ func (f *file) shape(shape *types.Shape) jen.Code {
 			fields[i] = jen.Id(name).Add(fields[i])
 		}
 		return jen.Struct(fields...)
+	case types.TupleShape, types.AndShape:
+		return f.tuple(each(shape.Parts, f.shape))
 	}
-	return f.tuple(each(shape.Parts, f.shape))
+	panic(fmt.Sprintf("no Go type for shape %d", shape.Kind))
 }
 
 func (f *file) signature(sig boundary.Signature) *jen.Statement {
@@ -123,10 +130,12 @@ func (f *file) zero(t *strict.Type) jen.Code {
 		return jen.Lit(0)
 	case strict.BoolKind:
 		return jen.False()
-	case strict.GoKind:
+	case strict.GoKind, strict.PackKind:
 		return jen.Op("*").New(f.typ(t))
+	case strict.ThunkKind, strict.FuncKind, strict.CallKind, strict.OriginKind:
+		return jen.Nil()
 	}
-	return jen.Nil()
+	panic(fmt.Sprintf("no zero value for kind %d", t.Kind))
 }
 
 // words returns the size of a frame as a Go expression.

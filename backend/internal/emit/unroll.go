@@ -6,7 +6,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // A loop that does next to nothing with each Go value is held back by its own
@@ -31,9 +31,9 @@ func (fn *function) writeFor(condition jen.Code, test, step *strict.Expr) {
 		fn.add(jen.For(condition).Block(turns(1, nil)...))
 	case isCounted(test, step):
 		// The counter starts no higher than its end, so what is left cannot wrap.
-		left := strict.NewPrim(core.Sub, test.Right(), test.Left())
+		left := strict.NewPrim(prim.NatSub, test.Right(), test.Left())
 		left.Mode = strict.Plain
-		several := strict.NewPrim(core.Ge, left, strict.NewNumber(strict.Word, big.NewInt(unrolling)))
+		several := strict.NewPrim(prim.NatGe, left, strict.NewNumber(strict.Word, big.NewInt(unrolling)))
 		fn.add(jen.For(fn.value(several)).Block(turns(unrolling, func() {})...), jen.For(condition).Block(turns(1, nil)...))
 	default:
 		fn.add(jen.For(condition).Block(turns(2, func() { fn.add(jen.If(fn.value(negate(test))).Block(jen.Break())) })...))
@@ -48,6 +48,6 @@ func isTiny(step *strict.Expr) bool {
 
 // isCounted recognises an upward loop with a step of one.
 func isCounted(test, step *strict.Expr) bool {
-	return step.Op == strict.Set && test.Prim == core.Lt && test.Left().Var == step.Vars[0] && test.Right().Op == strict.Ref &&
-		step.Bound().Prim == core.Add && step.Bound().Right().IsNumber(1)
+	return step.Op == strict.Set && test.Prim == prim.NatLt && test.Left().Var == step.Vars[0] && test.Right().Op == strict.Ref &&
+		step.Bound().Prim == prim.NatAdd && step.Bound().Right().IsNumber(1)
 }

@@ -9,7 +9,7 @@ const maxBaseCase = 10 // nodes
 
 func findBaseCases(group []*strict.Func) map[*strict.Func]baseCase {
 	isCheap := func(e *strict.Expr) bool {
-		return e.Size() <= maxBaseCase && !e.Contains(func(e *strict.Expr) bool { return e.Op > strict.If && e.Op != strict.Tuple })
+		return e.Size() <= maxBaseCase && e.IsArithmetic(strict.If, strict.Tuple)
 	}
 	bases := map[*strict.Func]baseCase{}
 	for _, f := range group {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // counting describes a function that calls itself in one way only: with one
@@ -13,7 +13,7 @@ import (
 type counting struct {
 	f       *strict.Func
 	counter *strict.Var
-	op      core.Op // Sub if it counts down, Add if up
+	op      *prim.Op // Sub if it counts down, Add if up
 	step    *strict.Expr
 	// while holds the conditions, over the parameters alone, under which it makes that call.
 	while []*strict.Expr
@@ -75,7 +75,7 @@ func (c *counting) matchCall(args []*strict.Expr) bool {
 			return false
 		case arg.Var == param:
 			continue
-		case arg.Op != strict.Prim || arg.Prim != core.Sub && arg.Prim != core.Add || arg.Left().Var != param || arg.Right().Op != strict.Number:
+		case arg.Op != strict.Prim || arg.Prim != prim.NatSub && arg.Prim != prim.NatAdd || arg.Left().Var != param || arg.Right().Op != strict.Number:
 			return false
 		case c.counter == nil:
 			c.counter, c.op, c.step = param, arg.Prim, arg.Right()
@@ -135,18 +135,18 @@ func (c *counting) conditions(e *strict.Expr) (all []*strict.Expr, calls, ok boo
 }
 
 // bound returns op and limit if test is counter op limit, with a limit that does not change.
-func (c *counting) bound(test *strict.Expr) (op core.Op, limit *strict.Expr) {
+func (c *counting) bound(test *strict.Expr) (op *prim.Op, limit *strict.Expr) {
 	if test.Op != strict.Prim || !test.Prim.IsComparison() {
-		return "", nil
+		return nil, nil
 	}
 	a, b := test.Left(), test.Right()
 	switch {
 	case a.Var == c.counter && !b.Mentions(c.counter):
 		return test.Prim, b
 	case b.Var == c.counter && !a.Mentions(c.counter):
-		return test.Prim.Mirrored(), a
+		return test.Prim.Mirror, a
 	}
-	return "", nil
+	return nil, nil
 }
 
 // isBounded reports whether the counting is sure to end, and each step can be undone.
@@ -154,14 +154,14 @@ func (c *counting) isBounded() bool {
 	least := new(big.Int) // of the counter, when the call is made
 	for _, test := range c.while {
 		switch op, limit := c.bound(test); {
-		case c.op == core.Add && (op == core.Lt || op == core.Le), c.op == core.Sub && op == core.Gt && c.step.IsNumber(1):
+		case c.op == prim.NatAdd && (op == prim.NatLt || op == prim.NatLe), c.op == prim.NatSub && op == prim.NatGt && c.step.IsNumber(1):
 			return true
 		case limit == nil || limit.Op != strict.Number:
-		case op == core.Ge && limit.Value.Cmp(least) > 0:
+		case op == prim.NatGe && limit.Value.Cmp(least) > 0:
 			least = limit.Value
-		case op == core.Gt && limit.Value.Cmp(least) >= 0, op == core.Ne && limit.Value.Cmp(least) == 0:
+		case op == prim.NatGt && limit.Value.Cmp(least) >= 0, op == prim.NatNe && limit.Value.Cmp(least) == 0:
 			least = new(big.Int).Add(limit.Value, big.NewInt(1))
 		}
 	}
-	return c.op == core.Sub && least.Cmp(c.step.Value) >= 0
+	return c.op == prim.NatSub && least.Cmp(c.step.Value) >= 0
 }

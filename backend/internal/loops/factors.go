@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // gatherBelow leaves room in a word for one more small factor.
@@ -29,7 +29,7 @@ func gatherFactors(f *strict.Func) (changed bool) {
 
 // factor returns x if e is product * x.
 func factor(e *strict.Expr, product *strict.Var) *strict.Expr {
-	for side := 0; e.Op == strict.Prim && e.Prim == core.Mul && side < 2; side++ {
+	for side := 0; e.Op == strict.Prim && e.Prim == prim.NatMul && side < 2; side++ {
 		if other := e.Args[1-side]; e.Args[side].Var == product && !other.Mentions(product) {
 			return other
 		}
@@ -57,7 +57,7 @@ func gather(loop *strict.Expr, i int) *strict.Expr {
 		switch {
 		case !e.Continues():
 			whole := &strict.Var{Name: "product", Type: strict.Nat}
-			total := strict.NewPrim(core.Mul, product, strict.NewRef(factors))
+			total := strict.NewPrim(prim.NatMul, product, strict.NewRef(factors))
 			if e.Var == v {
 				return total
 			}
@@ -69,7 +69,7 @@ func gather(loop *strict.Expr, i int) *strict.Expr {
 		}
 		// The other arguments are named first, since both ways on have them.
 		args, body := slices.Clone(e.Args), strict.NewIf(nil, e, e)
-		args[i] = strict.NewPrim(core.Mul, strict.NewRef(factors), factor(e.Args[i], v))
+		args[i] = strict.NewPrim(prim.NatMul, strict.NewRef(factors), factor(e.Args[i], v))
 		named := body
 		for j, arg := range args {
 			if !arg.IsAtom() {
@@ -81,9 +81,9 @@ func gather(loop *strict.Expr, i int) *strict.Expr {
 			return e.With(append(slices.Replace(slices.Clone(args), i, i+1, product), factors)...)
 		}
 		body.Args = []*strict.Expr{
-			strict.NewPrim(core.Lt, args[i], strict.NewNumber(strict.Nat, gatherBelow)),
+			strict.NewPrim(prim.NatLt, args[i], strict.NewNumber(strict.Nat, gatherBelow)),
 			with(product, args[i]),
-			with(strict.NewPrim(core.Mul, product, args[i]), one),
+			with(strict.NewPrim(prim.NatMul, product, args[i]), one),
 		}
 		return named
 	}

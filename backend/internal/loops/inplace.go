@@ -5,7 +5,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // updateInPlace lets the loops of f add to and multiply large numbers where they
@@ -50,7 +50,7 @@ func isSmallLiteral(e *strict.Expr) bool {
 
 // makesNew reports whether e is an operation whose result shares no memory with its operands.
 // Mod may return its first operand.
-func makesNew(e *strict.Expr) bool { return e.Op == strict.Prim && e.Prim != core.Mod }
+func makesNew(e *strict.Expr) bool { return e.Op == strict.Prim && e.Prim != prim.NatMod }
 
 func (o *owners) disown(v *strict.Var) {
 	if o.owns[v] {
@@ -107,7 +107,7 @@ func (o *owners) rewrite(e *strict.Expr) *strict.Expr {
 		if o.owns[arg.Var] {
 			o.givers[o.vars[i]] = append(o.givers[o.vars[i]], arg.Var)
 		}
-		if arg.Op != strict.Prim || arg.Prim != core.Add && arg.Prim != core.Mul || isSmallStep(arg) {
+		if arg.Op != strict.Prim || arg.Prim != prim.NatAdd && arg.Prim != prim.NatMul || isSmallStep(arg) {
 			continue
 		}
 		for side, operand := range arg.Args {
@@ -124,5 +124,5 @@ func (o *owners) rewrite(e *strict.Expr) *strict.Expr {
 
 // isSmallStep recognises a counter, which is not worth the trouble.
 func isSmallStep(e *strict.Expr) bool {
-	return e.Prim == core.Add && slices.ContainsFunc(e.Args, isSmallLiteral)
+	return e.Prim == prim.NatAdd && slices.ContainsFunc(e.Args, isSmallLiteral)
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // interval is the values that a word may have, both ends included.
@@ -31,22 +31,22 @@ func cappedMul(a, b uint64) (product uint64, exact bool) {
 func monus(a, b uint64) uint64 { return a - min(a, b) }
 
 // arithmetic returns the interval of a op b, and whether Go's own operator is sure to compute it.
-func arithmetic(op core.Op, a, b interval) (result interval, plain bool) {
+func arithmetic(op *prim.Op, a, b interval) (result interval, plain bool) {
 	switch op {
-	case core.Add:
+	case prim.NatAdd:
 		result.low, _ = cappedAdd(a.low, b.low)
 		result.high, plain = cappedAdd(a.high, b.high)
-	case core.Mul:
+	case prim.NatMul:
 		result.low, _ = cappedMul(a.low, b.low)
 		result.high, plain = cappedMul(a.high, b.high)
-	case core.Sub:
+	case prim.NatSub:
 		return interval{monus(a.low, b.high), monus(a.high, b.low)}, a.low >= b.high
-	case core.Div:
+	case prim.NatDiv:
 		if b.low == 0 {
 			return interval{0, a.high}, false
 		}
 		return interval{a.low / b.high, a.high / b.low}, true
-	case core.Mod:
+	case prim.NatMod:
 		switch {
 		case b.low == 0:
 			return interval{0, a.high}, false
@@ -59,34 +59,34 @@ func arithmetic(op core.Op, a, b interval) (result interval, plain bool) {
 }
 
 // decide returns whether a op b holds, if it is the same for all their values.
-func decide(op core.Op, a, b interval) (holds, known bool) {
+func decide(op *prim.Op, a, b interval) (holds, known bool) {
 	switch op {
-	case core.Lt:
+	case prim.NatLt:
 		return a.high < b.low, a.high < b.low || a.low >= b.high
-	case core.Gt:
-		return decide(core.Lt, b, a)
-	case core.Eq:
+	case prim.NatGt:
+		return decide(prim.NatLt, b, a)
+	case prim.NatEq:
 		same := a == b && a.low == a.high
 		return same, same || a.high < b.low || b.high < a.low
 	}
-	holds, known = decide(op.Negated(), a, b)
+	holds, known = decide(op.Negation, a, b)
 	return !holds, known
 }
 
 // given returns what is left of a where a op b holds. Decide must not know the answer.
-func (a interval) given(op core.Op, b interval) interval {
+func (a interval) given(op *prim.Op, b interval) interval {
 	switch op {
-	case core.Lt:
+	case prim.NatLt:
 		a.high = min(a.high, b.high-1)
-	case core.Le:
+	case prim.NatLe:
 		a.high = min(a.high, b.high)
-	case core.Gt:
+	case prim.NatGt:
 		a.low = max(a.low, b.low+1)
-	case core.Ge:
+	case prim.NatGe:
 		a.low = max(a.low, b.low)
-	case core.Eq:
+	case prim.NatEq:
 		return interval{max(a.low, b.low), min(a.high, b.high)}
-	case core.Ne:
+	case prim.NatNe:
 		if b.low == b.high && a.low == b.low {
 			a.low++
 		} else if b.low == b.high && a.high == b.low {

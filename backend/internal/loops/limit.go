@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // One early test that a variable is below a power of two can stand for many later
@@ -24,12 +24,12 @@ func limited(v *strict.Var, bits int, body *strict.Expr) *strict.Expr {
 		return body
 	}
 	limit := strict.NewNumber(strict.Word, new(big.Int).Lsh(big.NewInt(1), uint(bits)))
-	return strict.NewIf(strict.NewPrim(core.Ge, strict.NewRef(v), limit), &strict.Expr{Op: strict.Overflow, Types: body.Types}, body)
+	return strict.NewIf(strict.NewPrim(prim.NatGe, strict.NewRef(v), limit), &strict.Expr{Op: strict.Overflow, Types: body.Types}, body)
 }
 
 func countChecks(e *strict.Expr) (checks int) {
 	e.Walk(func(e *strict.Expr) {
-		if e.Op == strict.Prim && e.Mode == strict.Checked && (e.Prim == core.Add || e.Prim == core.Mul) {
+		if e.Op == strict.Prim && e.Mode == strict.Checked && (e.Prim == prim.NatAdd || e.Prim == prim.NatMul) {
 			checks++
 		}
 	})
@@ -89,7 +89,7 @@ func limitParams(f *strict.Func) *strict.Expr {
 func (r *ranges) limitChoice(e *strict.Expr) *strict.Expr {
 	vars := map[*strict.Var]bool{}
 	for _, branch := range e.Args[1:] {
-		if branch.Size() > maxBaseCase || branch.Type() != strict.Word || branch.Contains(func(e *strict.Expr) bool { return e.Op > strict.Prim }) {
+		if branch.Size() > maxBaseCase || branch.Type() != strict.Word || !branch.IsArithmetic() {
 			return e
 		}
 		if countChecks(branch) > 0 {

@@ -5,7 +5,7 @@ package loops
 import (
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // Trace is told the name of each transformation that fires, and where.
@@ -71,7 +71,7 @@ func makeLoop(f *strict.Func, trace Trace) {
 // readsBackward reports whether f counts down over Go data, which memory serves faster from the front.
 func readsBackward(f *strict.Func) bool {
 	c := findCounting(f)
-	return c != nil && c.op == core.Sub && !f.Body.AnyTail(func(e *strict.Expr) bool { return e.Func == f }) &&
+	return c != nil && c.op == prim.NatSub && !f.Body.AnyTail(func(e *strict.Expr) bool { return e.Func == f }) &&
 		f.Body.Contains(func(e *strict.Expr) bool { return e.Op == strict.Foreign })
 }
 

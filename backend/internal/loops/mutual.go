@@ -6,7 +6,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // mergeMutual makes one function of each set that reach each other by tail calls,
@@ -26,7 +26,7 @@ func tailCallees(f *strict.Func) []*strict.Func {
 	visit = func(e *strict.Expr) bool {
 		if e.Op == strict.Call && slices.Equal(e.Func.Results, f.Results) {
 			callees = append(callees, e.Func)
-		} else if e.Op == strict.Prim && e.Prim == core.Add {
+		} else if e.Op == strict.Prim && e.Prim == prim.NatAdd {
 			e.Left().AnyTail(visit)
 			e.Right().AnyTail(visit)
 		}
@@ -76,7 +76,7 @@ func merge(members []*strict.Func) *strict.Func {
 	var choose func([]*strict.Func) *strict.Expr
 	choose = func(some []*strict.Func) *strict.Expr {
 		if half := len(some) / 2; half > 0 {
-			return strict.NewIf(strict.NewPrim(core.Lt, strict.NewRef(turn), turns[some[half]]), choose(some[:half]), choose(some[half:]))
+			return strict.NewIf(strict.NewPrim(prim.NatLt, strict.NewRef(turn), turns[some[half]]), choose(some[:half]), choose(some[half:]))
 		}
 		var own []*strict.Expr
 		for _, slot := range slots[some[0]] {

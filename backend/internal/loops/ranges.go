@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // dropChecks uses Go's own operators wherever the tests above an operation, and
@@ -49,7 +49,7 @@ func (r *ranges) expr(e *strict.Expr) (*strict.Expr, interval) {
 			return e, interval{e.Value.Uint64(), e.Value.Uint64()}
 		}
 	case strict.Prim:
-		return r.prim(e)
+		return r.operation(e)
 	case strict.If:
 		return r.conditional(e)
 	case strict.Let, strict.Set:
@@ -80,9 +80,9 @@ func (r *ranges) narrow(v *strict.Var, to interval) (restore func()) {
 	return func() { r.vars[v], r.ordered = old, ordered }
 }
 
-func (r *ranges) prim(e *strict.Expr) (*strict.Expr, interval) {
+func (r *ranges) operation(e *strict.Expr) (*strict.Expr, interval) {
 	x, a := r.expr(e.Args[0])
-	if e.Prim == core.Not {
+	if e.Prim == prim.Not {
 		return strict.Not(x), anyWord
 	}
 	y, b := r.expr(e.Args[1])
@@ -97,14 +97,14 @@ func (r *ranges) prim(e *strict.Expr) (*strict.Expr, interval) {
 		return e, anyWord
 	}
 	result, plain := arithmetic(e.Prim, a, b)
-	if !plain && e.Prim == core.Sub {
+	if !plain && e.Prim == prim.NatSub {
 		plain = slices.Contains(r.ordered, [2]*strict.Var{x.Var, y.Var})
 	}
 	// Linters take x - x, x % x and x / x for slips.
 	switch same := strict.Same(x, y); {
-	case same && (e.Prim == core.Sub || e.Prim == core.Mod):
+	case same && (e.Prim == prim.NatSub || e.Prim == prim.NatMod):
 		result = interval{}
-	case same && e.Prim == core.Div && plain:
+	case same && e.Prim == prim.NatDiv && plain:
 		result = interval{1, 1}
 	}
 	if result.low == result.high && (plain || result.low == 0) {
@@ -154,7 +154,7 @@ func (r *ranges) assuming(test *strict.Expr, holds bool, visit func()) {
 	}
 	op, x, y := test.Prim, test.Args[0], test.Args[1]
 	if !holds {
-		op = op.Negated()
+		op = op.Negation
 	}
 	a, b := r.bounds(x), r.bounds(y)
 	if _, known := decide(op, a, b); !known {
@@ -162,10 +162,10 @@ func (r *ranges) assuming(test *strict.Expr, holds bool, visit func()) {
 			defer r.narrow(x.Var, a.given(op, b))()
 		}
 		if y.Op == strict.Ref {
-			defer r.narrow(y.Var, b.given(op.Mirrored(), a))()
+			defer r.narrow(y.Var, b.given(op.Mirror, a))()
 		}
-		if x.Op == strict.Ref && y.Op == strict.Ref && op != core.Ne {
-			if op == core.Lt || op == core.Le {
+		if x.Op == strict.Ref && y.Op == strict.Ref && op != prim.NatNe {
+			if op == prim.NatLt || op == prim.NatLe {
 				x, y = y, x
 			}
 			r.ordered = append(slices.Clip(r.ordered), [2]*strict.Var{x.Var, y.Var})

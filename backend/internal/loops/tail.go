@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // tailLoop returns the body of f with its tail calls to itself as a loop, or nil if it has none.
@@ -13,11 +13,11 @@ import (
 // call: the other operands go into an accumulator.
 func tailLoop(f *strict.Func) (loop *strict.Expr, pass string) {
 	t := &tailCalls{f: f}
-	ops := []core.Op{core.Add, core.Mul, ""}
+	ops := []*prim.Op{prim.NatAdd, prim.NatMul, nil}
 	if f.Role != strict.WordRole {
-		ops = []core.Op{core.Add, ""} // a large product would be wasted on a base case of 0
+		ops = []*prim.Op{prim.NatAdd, nil} // a large product would be wasted on a base case of 0
 	}
-	best, bestCount := core.Op(""), 0
+	best, bestCount := (*prim.Op)(nil), 0
 	for _, t.op = range ops {
 		if count, exits := t.count(f.Body); count > bestCount && exits {
 			best, bestCount = t.op, count
@@ -34,7 +34,7 @@ func tailLoop(f *strict.Func) (loop *strict.Expr, pass string) {
 	for j, result := range f.Results {
 		if t.accumulators[j] != "" {
 			total, unit := &strict.Var{Name: t.accumulators[j], Type: result}, big.NewInt(0)
-			if t.op == core.Mul {
+			if t.op == prim.NatMul {
 				unit = big.NewInt(1)
 			}
 			vars, start = append(vars, total), append(start, strict.NewNumber(result, unit))
@@ -46,7 +46,7 @@ func tailLoop(f *strict.Func) (loop *strict.Expr, pass string) {
 
 type tailCalls struct {
 	f  *strict.Func
-	op core.Op
+	op *prim.Op
 	// accumulators has a name for each result that accumulates. It is nil until the operation is chosen.
 	accumulators []string
 }
@@ -84,7 +84,7 @@ func (t *tailCalls) count(e *strict.Expr) (calls int, exits bool) {
 	return 0, !e.Calls(t.f)
 }
 
-var totalNames = map[core.Op]string{core.Add: "sum", core.Mul: "product"}
+var totalNames = map[*prim.Op]string{prim.NatAdd: "sum", prim.NatMul: "product"}
 
 func (t *tailCalls) note(result int, name string) {
 	if t.accumulators != nil {
@@ -134,7 +134,7 @@ func (t *tailCalls) without(e *strict.Expr, r *strict.Var) (*strict.Expr, bool) 
 // combine returns a op b, where nil is the unit.
 func (t *tailCalls) combine(a, b *strict.Expr) *strict.Expr {
 	switch {
-	case b == nil || a != nil && (t.op == core.Add && b.IsNumber(0) || t.op == core.Mul && b.IsNumber(1)):
+	case b == nil || a != nil && (t.op == prim.NatAdd && b.IsNumber(0) || t.op == prim.NatMul && b.IsNumber(1)):
 		return a
 	case a == nil:
 		return b

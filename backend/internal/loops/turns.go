@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // maxTurns is more than any loop will make: at one turn a cycle, it takes most of a century.
@@ -56,11 +56,11 @@ func (r *ranges) loop(e *strict.Expr) *strict.Expr {
 // noteSet is told of the step of an upward loop, which comes before each Continue.
 func (t *turns) noteSet(v *strict.Var, value *strict.Expr, bounds interval) {
 	c := &t.courses[slices.Index(t.vars, v)]
-	if value.Prim == core.Add && value.Args[0].Var == v {
+	if value.Prim == prim.NatAdd && value.Args[0].Var == v {
 		t.most = min(t.most, bounds.high)
 	}
 	c.reached = c.reached.hull(bounds)
-	if value.Prim != core.Sub {
+	if value.Prim != prim.NatSub {
 		c.base = max(c.base, bounds.high)
 	}
 }
@@ -91,11 +91,11 @@ func (r *ranges) growth(e *strict.Expr, v *strict.Var) (uint64, bool) {
 		then, thenOK := r.growth(e.Args[1], v)
 		otherwise, elseOK := r.growth(e.Args[2], v)
 		return max(then, otherwise), thenOK && elseOK
-	case e.Op != strict.Prim || e.Prim == core.Mul || e.Type() != strict.Word:
+	case e.Op != strict.Prim || e.Prim == prim.NatMul || e.Type() != strict.Word:
 		return 0, false
 	}
 	inner, ok := r.growth(e.Args[0], v)
-	if ok && e.Prim == core.Add {
+	if ok && e.Prim == prim.NatAdd {
 		_, term := r.expr(e.Args[1])
 		return cappedAdd(inner, term.high)
 	}
@@ -106,9 +106,9 @@ func (r *ranges) growth(e *strict.Expr, v *strict.Var) (uint64, bool) {
 func (r *ranges) fallsWithin(e *strict.Expr, v *strict.Var, start uint64) uint64 {
 	if e.Op == strict.Prim && e.Mode == strict.Plain && e.Args[0].Var == v && r.of(v).low > 0 {
 		switch by := r.bounds(e.Args[1]); {
-		case e.Prim == core.Sub && by.low > 0:
+		case e.Prim == prim.NatSub && by.low > 0:
 			return start
-		case e.Prim == core.Div && by.low > 1:
+		case e.Prim == prim.NatDiv && by.low > 1:
 			return 64
 		}
 	}

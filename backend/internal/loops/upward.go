@@ -4,7 +4,7 @@ import (
 	"math/big"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // runUpward returns the body of a counting recursion as a loop that starts at the
@@ -39,25 +39,25 @@ func (c *counting) fromKnownBase() *strict.Expr {
 	}
 	n := strict.NewRef(c.counter)
 	op, limit := c.bound(c.while[0])
-	beyond := core.Gt // on the side of the limit that the counter comes from
-	if c.op == core.Add {
-		beyond = core.Lt
+	beyond := prim.NatGt // on the side of the limit that the counter comes from
+	if c.op == prim.NatAdd {
+		beyond = prim.NatLt
 	}
 	switch {
-	case op == core.Ge && c.op == core.Sub && limit.Op == strict.Number && !limit.IsNumber(0):
-		op, limit = core.Gt, strict.NewNumber(limit.Type(), new(big.Int).Sub(limit.Value, big.NewInt(1)))
-	case op == core.Le && c.op == core.Add:
-		op, limit = core.Lt, strict.NewPrim(core.Add, limit, c.step)
-	case op != beyond && op != core.Ne:
+	case op == prim.NatGe && c.op == prim.NatSub && limit.Op == strict.Number && !limit.IsNumber(0):
+		op, limit = prim.NatGt, strict.NewNumber(limit.Type(), new(big.Int).Sub(limit.Value, big.NewInt(1)))
+	case op == prim.NatLe && c.op == prim.NatAdd:
+		op, limit = prim.NatLt, strict.NewPrim(prim.NatAdd, limit, c.step)
+	case op != beyond && op != prim.NatNe:
 		return nil
 	}
-	if c.op == core.Sub && limit.IsNumber(0) {
+	if c.op == prim.NatSub && limit.IsNumber(0) {
 		return c.climb(limit)
 	}
 	return strict.Bind("base", limit, func(limit []*strict.Expr) *strict.Expr {
-		if op == core.Ne {
+		if op == prim.NatNe {
 			missed := &strict.Expr{Op: strict.Diverge, Types: c.f.Results}
-			return strict.NewIf(strict.NewPrim(beyond.Mirrored(), n, limit[0]), missed, c.climb(limit[0]))
+			return strict.NewIf(strict.NewPrim(beyond.Mirror, n, limit[0]), missed, c.climb(limit[0]))
 		}
 		return strict.Bind("start", strict.NewIf(strict.NewPrim(beyond, n, limit[0]), limit[0], n), func(start []*strict.Expr) *strict.Expr {
 			return c.climb(start[0])
@@ -87,9 +87,9 @@ func (c *counting) climb(start *strict.Expr) *strict.Expr {
 		results[j].Name = named.Name
 	}
 	vars, counter := append([]*strict.Var{i}, results...), strict.NewRef(i)
-	back, notThere := strict.NewPrim(core.Add, counter, c.step), strict.NewPrim(core.Lt, counter, strict.NewRef(c.counter))
-	if c.op == core.Add {
-		back.Prim, notThere.Prim = core.Sub, core.Gt
+	back, notThere := strict.NewPrim(prim.NatAdd, counter, c.step), strict.NewPrim(prim.NatLt, counter, strict.NewRef(c.counter))
+	if c.op == prim.NatAdd {
+		back.Prim, notThere.Prim = prim.NatSub, prim.NatGt
 	}
 	again := func(next, step *strict.Expr) *strict.Expr {
 		return step.MapTails(func(tail *strict.Expr) *strict.Expr {

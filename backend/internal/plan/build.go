@@ -79,8 +79,7 @@ func (b *builder) build(e *flat.Expr, to []*strict.Type) *strict.Expr {
 	case flat.Truth:
 		return strict.NewTruth(e.IsTruth(true))
 	case flat.Prim:
-		operand := b.typeOf(e.Prim.Operand()[0], false)
-		return strict.NewPrim(e.Prim, b.arguments(e.Args, []*strict.Type{operand, operand})...)
+		return strict.NewPrim(e.Prim, b.arguments(e.Args, b.typesOf(slices.Concat(e.Prim.Params...), bitset.Set{}))...)
 	case flat.If:
 		return strict.NewIf(b.value(e.Test()), b.build(e.Then(), to), b.build(e.Else(), to))
 	case flat.Let, flat.Rec:
@@ -96,7 +95,14 @@ func (b *builder) build(e *flat.Expr, to []*strict.Type) *strict.Expr {
 		return b.goFunc(e)
 	case flat.Apply:
 		return b.application(e, to)
+	case flat.Foreign:
+		return b.foreign(e, to)
 	}
+	panic(e.Unknown())
+}
+
+// foreign converts both ways, since Go sees exact numbers only.
+func (b *builder) foreign(e *flat.Expr, to []*strict.Type) *strict.Expr {
 	call := &strict.Expr{Op: strict.Foreign, Foreign: e.Foreign, Types: b.exact.typesOf(e.Types, bitset.Set{})}
 	for _, arg := range e.Args {
 		call.Args = append(call.Args, b.argument(arg, b.exact.typeOf(arg.Results()[0], false)))

@@ -128,8 +128,10 @@ func (d *demands) expr(e *flat.Expr, wanted bitset.Set) need {
 		return need{}
 	case flat.Apply:
 		return d.apply(e, wanted)
+	case flat.Number, flat.Truth, flat.Prim, flat.Foreign:
+		return d.arguments(e.Args, need{vars: bitset.Below(len(e.Args))})
 	}
-	return d.arguments(e.Args, need{vars: bitset.Below(len(e.Args))})
+	panic(e.Unknown())
 }
 
 // arguments returns what is needed through those of args that the callee needs.

@@ -4,8 +4,8 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/bitset"
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // mode is the plan for one way of holding numbers. It starts with no thunks at
@@ -91,8 +91,8 @@ func (l *layout) isCheap(e *flat.Expr) bool {
 			return true
 		case flat.Prim:
 			// Only on words is all arithmetic cheap: n squarings make a number of 2ⁿ digits.
-			stepsBy := (e.Prim == core.Add || e.Prim == core.Sub) && (e.Left().Op == flat.Number || e.Right().Op == flat.Number)
-			if l.number != strict.Word && !stepsBy && e.Prim.Result()[0] != flat.Bool {
+			stepsBy := (e.Prim == prim.NatAdd || e.Prim == prim.NatSub) && (e.Left().Op == flat.Number || e.Right().Op == flat.Number)
+			if l.number != strict.Word && !stepsBy && e.Prim.Result[0] != flat.Bool {
 				return false
 			}
 		case flat.If, flat.Let, flat.Tuple:

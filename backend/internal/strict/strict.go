@@ -4,9 +4,12 @@
 package strict
 
 import (
+	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -134,7 +137,7 @@ type Expr struct {
 	Var     *Var
 	Vars    []*Var
 	Value   *big.Int
-	Prim    core.Op
+	Prim    *prim.Op
 	Mode    Mode
 	Index   int
 	Func    *Func
@@ -171,9 +174,9 @@ func NewTruth(b bool) *Expr {
 }
 
 // NewPrim returns op applied to args.
-func NewPrim(op core.Op, args ...*Expr) *Expr {
+func NewPrim(op *prim.Op, args ...*Expr) *Expr {
 	e := Make(Prim, args[0].Type(), args...)
-	if e.Prim = op; op.IsComparison() {
+	if e.Prim = op; op.Result.Equal(types.Bool) {
 		e.Types[0] = Bool
 	}
 	return e
@@ -184,12 +187,12 @@ func Not(e *Expr) *Expr {
 	switch {
 	case e.Op == Truth:
 		return NewTruth(e.IsTruth(false))
-	case e.Op == Prim && e.Prim == core.Not:
+	case e.Op == Prim && e.Prim == prim.Not:
 		return e.Operand()
-	case e.Op == Prim:
-		return NewPrim(e.Prim.Negated(), e.Args...)
+	case e.Op == Prim && e.Prim.Negation != nil:
+		return NewPrim(e.Prim.Negation, e.Args...)
 	}
-	return NewPrim(core.Not, e)
+	return NewPrim(prim.Not, e)
 }
 
 // NewIf returns a conditional.
@@ -232,7 +235,15 @@ func NewVars(name string, ts []*Type) []*Var {
 func (e *Expr) Type() *Type { return e.Types[0] }
 
 // IsAtom reports whether e is a variable or a literal.
-func (e *Expr) IsAtom() bool { return e.Op <= Zero }
+func (e *Expr) IsAtom() bool { return e.Op == Ref || e.Op == Number || e.Op == Truth || e.Op == Zero }
+
+// IsArithmetic reports whether e is made of atoms, operations and the given forms alone.
+func (e *Expr) IsArithmetic(also ...Op) bool {
+	return !e.Contains(func(e *Expr) bool { return !e.IsAtom() && e.Op != Prim && !slices.Contains(also, e.Op) })
+}
+
+// Unknown returns what to panic with where a pass has no case for e.
+func (e *Expr) Unknown() string { return fmt.Sprintf("no case for strict form %d", e.Op) }
 
 // IsTruth reports whether e is the literal b.
 func (e *Expr) IsTruth(b bool) bool { return e.Op == Truth && (e.Value.Sign() != 0) == b }

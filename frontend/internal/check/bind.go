@@ -54,7 +54,7 @@ func (c *Checker) head(params []*syntax.Param, result syntax.Type) head {
 		names := paramNames([]*syntax.Param{param})
 		shape := c.paramShape(param, names)
 		var whole *core.Var
-		if shape != nil && len(names) == len(param.Fields) && param.Kind >= syntax.TupleParam {
+		if shape != nil && len(names) == len(param.Fields) && (param.Kind == syntax.TupleParam || param.Kind == syntax.RecordParam) {
 			whole = core.NewShapedVar("args", shape)
 			h.params = append(h.params, whole)
 		}

@@ -21,7 +21,7 @@ func (c *Checker) apply(t *syntax.Apply) value {
 			continue
 		}
 		if name, ok := t.Func.(*syntax.Name); ok && i == 0 {
-			if op, ok := c.predeclared(name.Text); ok && arg.Type().Equal(op.Operand()) {
+			if op, ok := c.predeclared(name.Text); ok && arg.Type().Equal(op.Params[0]) {
 				function = value{Term: core.NewPrim(op, arg.Term)}
 				continue
 			}

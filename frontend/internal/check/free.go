@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"fmt"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 )
@@ -65,6 +66,9 @@ func (w *nameWalker) terms(terms ...syntax.Term) {
 			for i, part := range t.Parts {
 				w.terms(cmp.Or(part, syntax.Term(t.Labels[i])))
 			}
+		case nil, *syntax.Number, *syntax.Bool:
+		default:
+			panic(fmt.Sprintf("unknown syntax %T", term))
 		}
 	}
 }

@@ -3,8 +3,10 @@ package check
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
@@ -57,9 +59,12 @@ func (c *Checker) typed(term syntax.Term, wanted *types.Shape, what string) valu
 }
 
 // predeclared returns the operation that name stands for here, if any.
-func (c *Checker) predeclared(name string) (core.Op, bool) {
-	op := core.Op(name)
-	return op, (op == core.Succ || op == core.Pred || op == core.Not) && len(c.locals[name]) == 0 && c.defs[name] == nil
+func (c *Checker) predeclared(name string) (*prim.Op, bool) {
+	i := slices.IndexFunc(prim.Functions, func(op *prim.Op) bool { return op.Name == name })
+	if i < 0 || len(c.locals[name]) > 0 || c.defs[name] != nil {
+		return nil, false
+	}
+	return prim.Functions[i], true
 }
 
 func (c *Checker) name(name *syntax.Name) value {
@@ -77,7 +82,7 @@ func (c *Checker) name(name *syntax.Name) value {
 		return value{&core.Global{Def: def}, def.Shape}
 	}
 	if op, ok := c.predeclared(name.Text); ok {
-		x := core.NewVar("x", op.Operand())
+		x := core.NewVar("x", op.Params[0])
 		return value{Term: core.NewLam(x, core.NewPrim(op, x))}
 	}
 	if _, isType := c.types[name.Text]; isType {
@@ -98,8 +103,10 @@ func (c *Checker) form(t *syntax.Form) value {
 		return c.conditional(core.IfZero, "the number that ifZ tests", t.Operands...)
 	case "ifEq":
 		return c.conditional(core.IfEqual, "a number that ifEq compares", t.Operands...)
+	case "proj":
+		return c.project(t.At, c.shape(t.Type), c.term(t.Operands[0]))
 	}
-	return c.project(t.At, c.shape(t.Type), c.term(t.Operands[0]))
+	panic("unknown form " + t.Keyword)
 }
 
 // conditional takes the tests and then the two branches.
@@ -146,7 +153,7 @@ func (c *Checker) chain(t *syntax.Chain) value {
 		case syntax.OrLevel:
 			result = core.NewIf(core.IfTrue, []core.Term{result}, &core.Bool{Value: true}, right)
 		default:
-			result = core.NewPrim(core.Op(t.Operators[i].Text), result, right)
+			result = core.NewPrim(prim.Find(t.Operators[i].Text, result.Type()), result, right)
 		}
 	}
 	return value{Term: result}

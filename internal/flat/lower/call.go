@@ -1,11 +1,13 @@
 package lower
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -39,7 +41,7 @@ func (l *lowerer) call(term core.Term, picks []int, args []operand) *flat.Expr {
 	case *core.If:
 		return flat.NewIf(l.test(t), l.scopedCall(t.Then, picks, args), l.scopedCall(t.Else, picks, args))
 	case *core.Prim:
-		return l.prim(t)
+		return l.operation(t)
 	case *core.Foreign:
 		return l.foreign(t, picks)
 	case *core.Sum:
@@ -120,25 +122,24 @@ func (l *lowerer) tuple(t *core.Sum, origins []types.Origin) *flat.Expr {
 func (l *lowerer) test(t *core.If) *flat.Expr {
 	switch first := l.expr(t.Tests[0]); t.Kind {
 	case core.IfZero:
-		return flat.NewPrim(core.Eq, first, flat.NewNumber(new(big.Int)))
+		return flat.NewPrim(prim.NatEq, first, flat.NewNumber(new(big.Int)))
 	case core.IfEqual:
-		return flat.NewPrim(core.Eq, first, l.expr(t.Tests[1]))
-	default:
+		return flat.NewPrim(prim.NatEq, first, l.expr(t.Tests[1]))
+	case core.IfTrue:
 		return first
 	}
+	panic(fmt.Sprintf("unknown conditional %d", t.Kind))
 }
 
-func (l *lowerer) prim(t *core.Prim) *flat.Expr {
-	switch first := l.expr(t.Args[0]); t.Op {
-	case core.Succ:
-		return flat.NewPrim(core.Add, first, flat.NewNumber(big.NewInt(1)))
-	case core.Pred:
-		return flat.NewPrim(core.Sub, first, flat.NewNumber(big.NewInt(1)))
-	case core.Not:
-		return flat.NewPrim(core.Not, first)
-	default:
-		return flat.NewPrim(t.Op, first, l.expr(t.Args[1]))
+func (l *lowerer) operation(t *core.Prim) *flat.Expr {
+	var args []*flat.Expr
+	for _, arg := range t.Args {
+		args = append(args, l.expr(arg))
 	}
+	if step := t.Op.Step; step != nil {
+		return flat.NewPrim(step, args[0], flat.NewNumber(big.NewInt(1)))
+	}
+	return flat.NewPrim(t.Op, args...)
 }
 
 func (l *lowerer) foreign(t *core.Foreign, picks []int) *flat.Expr {

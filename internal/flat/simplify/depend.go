@@ -119,8 +119,10 @@ func (w dependencyWalk) expr(e *flat.Expr) []bitset.Set {
 		return results
 	case flat.Ref:
 		return []bitset.Set{w.vars[e.Var]}
+	case flat.Number, flat.Truth, flat.Prim, flat.GoFunc, flat.Foreign:
+		return slices.Repeat([]bitset.Set{union(w.each(e.Args))}, len(e.Results()))
 	}
-	return slices.Repeat([]bitset.Set{union(w.each(e.Args))}, max(len(e.Types), 1))
+	panic(e.Unknown())
 }
 
 // closed returns results with all the others that f's calls to itself then need.

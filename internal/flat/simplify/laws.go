@@ -1,115 +1,137 @@
 package simplify
 
 import (
+	"go/constant"
 	"math/big"
+	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
-// Some of these drop an operand, as x * 0 does. That can give an answer where the
-// source has none, which the language allows.
+// Laws are local rewrites of an operation or a conditional whose parts are simplified:
+//
+//	(n + 2) - 1 > 0   →   true
+//
+// Some drop an operand, as x * 0 does. That can give an answer where the source
+// has none, which the language allows.
 
 func number(n int64) *flat.Expr { return flat.NewNumber(big.NewInt(n)) }
 
-func (r *rewriter) prim(op core.Op, args ...*flat.Expr) *flat.Expr {
-	if op == core.Not {
+// operation applies the laws that the table gives for op, and then those of its type.
+func (r *rewriter) operation(op *prim.Op, args ...*flat.Expr) *flat.Expr {
+	if folded := fold(op, args); folded != nil {
+		return folded
+	}
+	if op == prim.Not {
 		return not(args[0])
 	}
-	a, b := args[0], args[1]
-	switch {
-	case op.IsComparison():
-		return r.comparison(op, a, b)
-	case a.Op == flat.Number && b.Op == flat.Number:
-		if value, ok := prim.Arithmetic(op, a.Value, b.Value); ok {
-			return flat.NewNumber(value)
-		}
-	case op == core.Add && a.IsNumber(0), op == core.Mul && a.IsNumber(1):
-		return b
-	case b.IsNumber(0) && (op == core.Add || op == core.Sub || op == core.Mod), b.IsNumber(1) && (op == core.Mul || op == core.Div):
+	switch a, b := args[0], args[1]; {
+	case b.Is(op.Identity): // x + 0 → x
 		return a
-	case a.IsNumber(0), b.IsNumber(0), op == core.Mod && b.IsNumber(1), op == core.Sub && same(a, b):
-		return number(0)
-	case b.Op == flat.Number && (op == core.Add || op == core.Sub):
-		// (x + j) + k, (x - j) - k and (x + j) - k
-		if x, inner, j := r.offset(a); inner == op {
-			return flat.NewPrim(op, x, flat.NewNumber(new(big.Int).Add(j, b.Value)))
-		} else if inner == core.Add && j.Cmp(b.Value) >= 0 {
-			return r.prim(core.Add, x, flat.NewNumber(new(big.Int).Sub(j, b.Value)))
+	case a.Is(op.Identity) && op.Commutative: // 0 + x → x
+		return b
+	case a.Is(op.Absorbing): // 0 * x → 0
+		return a
+	case b.Is(op.Absorbing) && op.Commutative: // x * 0 → 0
+		return b
+	case op.OnItself != nil && same(a, b): // x - x → 0
+		return flat.NewLiteral(op.OnItself)
+	case op.IsComparison() && a.IsLiteral() && !b.IsLiteral(): // 1 < x → x > 1
+		return r.operation(op.Mirror, b, a)
+	case b.Op == flat.Number:
+		return r.natLaws(op, a, b)
+	}
+	return flat.NewPrim(op, args...)
+}
+
+// fold returns the value of op on args, or nil unless they are all literals.
+func fold(op *prim.Op, args []*flat.Expr) *flat.Expr {
+	values := make([]constant.Value, len(args))
+	for i, arg := range args {
+		if values[i] = arg.Literal(); values[i] == nil {
+			return nil
 		}
 	}
-	return flat.NewPrim(op, a, b)
+	if value := op.Fold(values...); value != nil {
+		return flat.NewLiteral(value)
+	}
+	return nil
+}
+
+// natLaws simplifies a op k, where k is a literal Nat.
+func (r *rewriter) natLaws(op *prim.Op, a, literal *flat.Expr) *flat.Expr {
+	k := literal.Value
+	x, inner, j := r.offset(a)
+	plus := func() *flat.Expr { return flat.NewNumber(new(big.Int).Add(j, k)) }
+	atMost := op == prim.NatLe || op == prim.NatEq && k.Sign() == 0
+	above := op == prim.NatGt || op == prim.NatNe && k.Sign() == 0
+	switch {
+	case op == prim.NatDiv && literal.IsNumber(0): // x / 0 → 0
+		return number(0)
+	case op == prim.NatMod && literal.IsNumber(1): // x % 1 → 0
+		return number(0)
+	case op == prim.NatLt && literal.IsNumber(0): // x < 0 → false
+		return flat.NewTruth(false)
+	case op == prim.NatGe && literal.IsNumber(0): // x >= 0 → true
+		return flat.NewTruth(true)
+	case inner == prim.NatAdd && op == prim.NatAdd: // (x + j) + k → x + (j + k)
+		return flat.NewPrim(op, x, plus())
+	case inner == prim.NatSub && op == prim.NatSub: // (x - j) - k → x - (j + k)
+		return flat.NewPrim(op, x, plus())
+	case inner == prim.NatAdd && op == prim.NatSub && j.Cmp(k) >= 0: // (x + j) - k → x + (j - k)
+		return r.operation(prim.NatAdd, x, flat.NewNumber(new(big.Int).Sub(j, k)))
+	case inner == prim.NatAdd && (atMost || above) && j.Cmp(k) > 0: // x + j > k → true
+		return flat.NewTruth(above)
+	case inner == prim.NatSub && atMost: // x - j <= k → x <= j + k
+		return flat.NewPrim(prim.NatLe, x, plus())
+	case inner == prim.NatSub && above: // x - j > k → x > j + k
+		return flat.NewPrim(prim.NatGt, x, plus())
+	}
+	return flat.NewPrim(op, a, literal)
 }
 
 // offset recognises x + j and x - j, with j a literal. It looks through a let only where x is free to repeat.
-func (r *rewriter) offset(e *flat.Expr) (x *flat.Expr, op core.Op, j *big.Int) {
+func (r *rewriter) offset(e *flat.Expr) (x *flat.Expr, op *prim.Op, j *big.Int) {
 	value, _ := r.definition(e)
-	if value.Op != flat.Prim || value.Prim != core.Add && value.Prim != core.Sub || value.Args[1].Op != flat.Number {
-		return nil, "", nil
+	if value.Prim != prim.NatAdd && value.Prim != prim.NatSub || value.Right().Op != flat.Number {
+		return nil, nil, nil
 	}
-	if x = value.Args[0]; value != e {
+	if x = value.Left(); value != e {
 		if !x.IsAtom() {
-			return nil, "", nil
+			return nil, nil, nil
 		}
 		x = x.With()
 	}
-	return x, value.Prim, value.Args[1].Value
-}
-
-func (r *rewriter) comparison(op core.Op, a, b *flat.Expr) *flat.Expr {
-	switch {
-	case a.Op == flat.Number && b.Op == flat.Number:
-		return flat.NewTruth(prim.Compare(op, a.Value, b.Value))
-	case a.Op == flat.Number:
-		return r.comparison(op.Mirrored(), b, a)
-	case same(a, b):
-		return flat.NewTruth(prim.Holds(op, 0))
-	case b.IsNumber(0) && (op == core.Lt || op == core.Ge):
-		return flat.NewTruth(op == core.Ge)
-	case b.Op != flat.Number || !b.IsNumber(0) && op != core.Le && op != core.Gt:
-		return flat.NewPrim(op, a, b)
-	}
-	// What is left asks whether a is at most b, or the opposite.
-	atMost := op == core.Eq || op == core.Le
-	switch x, inner, j := r.offset(a); {
-	case inner == core.Add && j.Cmp(b.Value) > 0:
-		return flat.NewTruth(!atMost)
-	case inner == core.Sub && atMost:
-		return flat.NewPrim(core.Le, x, flat.NewNumber(new(big.Int).Add(j, b.Value)))
-	case inner == core.Sub:
-		return flat.NewPrim(core.Gt, x, flat.NewNumber(new(big.Int).Add(j, b.Value)))
-	}
-	return flat.NewPrim(op, a, b)
+	return x, value.Prim, value.Right().Value
 }
 
 func not(e *flat.Expr) *flat.Expr {
 	switch {
-	case e.Op == flat.Truth:
-		return flat.NewTruth(e.IsTruth(false))
-	case e.Op == flat.Prim && e.Prim == core.Not:
-		return e.Args[0]
-	case e.Op == flat.Prim:
-		return flat.NewPrim(e.Prim.Negated(), e.Args...)
+	case e.Prim == prim.Not: // not (not x) → x
+		return e.Operand()
+	case e.Op == flat.Prim && e.Prim.Negation != nil: // not (x < y) → x >= y
+		return flat.NewPrim(e.Prim.Negation, e.Args...)
 	}
-	return flat.NewPrim(core.Not, e)
+	return flat.NewPrim(prim.Not, e)
 }
 
 // conditional takes a simplified test, and branches that are still to be simplified.
 func (r *rewriter) conditional(test, then, otherwise *flat.Expr) *flat.Expr {
 	switch {
-	case test.IsTruth(true):
+	case test.IsTruth(true): // if true then a else b → a
 		return r.expr(then)
-	case test.IsTruth(false):
+	case test.IsTruth(false): // if false then a else b → b
 		return r.expr(otherwise)
 	}
 	then, otherwise = r.scoped(then), r.scoped(otherwise)
 	switch {
-	case then.IsAtom() && same(then, otherwise):
+	case then.IsAtom() && same(then, otherwise): // if c then x else x → x
 		return then
-	case then.IsTruth(true) && otherwise.IsTruth(false):
+	case then.IsTruth(true) && otherwise.IsTruth(false): // if c then true else false → c
 		return test
-	case then.IsTruth(false) && otherwise.IsTruth(true):
+	case then.IsTruth(false) && otherwise.IsTruth(true): // if c then false else true → not c
 		return not(test)
 	}
 	return flat.NewIf(test, then, otherwise)
@@ -117,21 +139,16 @@ func (r *rewriter) conditional(test, then, otherwise *flat.Expr) *flat.Expr {
 
 // foreign reads a field straight from a struct that was just made.
 func (r *rewriter) foreign(e *flat.Expr) *flat.Expr {
-	if e.Foreign.Kind == core.GetField && e.Args[0].Op == flat.Foreign && e.Args[0].Foreign.Kind == core.MakeStruct {
-		return e.Args[0].Args[e.Foreign.Index]
+	if e.Foreign.Kind == core.GetField && e.Operand().Op == flat.Foreign && e.Operand().Foreign.Kind == core.MakeStruct {
+		return e.Operand().Args[e.Foreign.Index]
 	}
 	return e
 }
 
 // same reports whether a and b are the same arithmetic on the same atoms.
 func same(a, b *flat.Expr) bool {
-	if a.Op != b.Op || a.Op > flat.Prim || a.Var != b.Var || a.Prim != b.Prim || a.Value != nil && a.Value.Cmp(b.Value) != 0 {
-		return false
+	if a.IsLiteral() {
+		return b.Is(a.Literal())
 	}
-	for i, arg := range a.Args {
-		if !same(arg, b.Args[i]) {
-			return false
-		}
-	}
-	return true
+	return (a.Op == flat.Ref || a.Op == flat.Prim) && a.Op == b.Op && a.Var == b.Var && a.Prim == b.Prim && slices.EqualFunc(a.Args, b.Args, same)
 }

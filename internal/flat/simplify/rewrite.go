@@ -65,8 +65,9 @@ func (r *rewriter) expr(e *flat.Expr) *flat.Expr {
 		if value := r.pending[e.Var]; value != nil {
 			return r.expr(value)
 		}
+		return e.With()
 	case flat.Prim:
-		return r.prim(e.Prim, r.exprs(e.Args)...)
+		return r.operation(e.Prim, r.exprs(e.Args)...)
 	case flat.If:
 		return r.conditional(r.expr(e.Test()), e.Then(), e.Else())
 	case flat.Let:
@@ -87,8 +88,10 @@ func (r *rewriter) expr(e *flat.Expr) *flat.Expr {
 		return r.apply(e.With(r.exprs(e.Args)...))
 	case flat.Foreign:
 		return r.foreign(e.With(r.exprs(e.Args)...))
+	case flat.Number, flat.Truth, flat.Tuple:
+		return e.With(r.exprs(e.Args)...)
 	}
-	return e.With(r.exprs(e.Args)...)
+	panic(e.Unknown())
 }
 
 // let binds vars to a value that is still to be simplified.

@@ -3,8 +3,8 @@ package simplify
 import (
 	"slices"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // facts is what a round knows of a function when it starts.
@@ -60,7 +60,7 @@ func (s *simplifier) surveyParams(f *flat.Func) {
 	finite := map[*flat.Var]bool{} // closures that hold no function, of which there are only so many kinds
 	f.Body.Walk(func(e *flat.Expr) {
 		switch {
-		case e.Op == flat.Prim && (e.Prim == core.Div || e.Prim == core.Mod):
+		case e.Op == flat.Prim && (e.Prim == prim.NatDiv || e.Prim == prim.NatMod):
 			if i := slices.Index(f.Params, e.Right().Var); i >= 0 {
 				own.divides[i] = true
 			}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
@@ -85,7 +86,7 @@ func (p *Printer) bare(term core.Term) (syntax.Term, int) {
 	case *core.If:
 		return p.conditional(t)
 	case *core.Prim:
-		return p.prim(t)
+		return p.operation(t)
 	}
 	panic(fmt.Sprintf("unparse: %T has no syntax", term))
 }
@@ -106,18 +107,19 @@ func (p *Printer) chain(operator string, left, right core.Term) (syntax.Term, in
 	return chain, level
 }
 
-func (p *Printer) prim(t *core.Prim) (syntax.Term, int) {
-	switch {
+// operation spells a predeclared function another way if the program has taken its name.
+func (p *Printer) operation(t *core.Prim) (syntax.Term, int) {
+	switch first := t.Args[0]; {
 	case len(t.Args) == 2:
-		return p.chain(string(t.Op), t.Args[0], t.Args[1])
-	case !p.shadowed[t.Op]:
-		return &syntax.Apply{Func: name(string(t.Op)), Args: p.terms(t.Args, postfixLevel)}, applyLevel
-	case t.Op == core.Succ:
-		return p.chain("+", t.Args[0], core.NewNumber(1))
-	case t.Op == core.Pred:
-		return p.chain("-", t.Args[0], core.NewNumber(1))
+		return p.chain(t.Op.Name, first, t.Args[1])
+	case !p.shadowed[t.Op.Name]:
+		return &syntax.Apply{Func: name(t.Op.Name), Args: p.terms(t.Args, postfixLevel)}, applyLevel
+	case t.Op.Step != nil:
+		return p.chain(t.Op.Step.Name, first, core.NewNumber(1))
+	case t.Op == prim.Not:
+		return &syntax.If{Test: p.term(first, loosest), Then: &syntax.Bool{}, Else: &syntax.Bool{Value: true}}, loosest
 	}
-	return &syntax.If{Test: p.term(t.Args[0], loosest), Then: &syntax.Bool{}, Else: &syntax.Bool{Value: true}}, loosest
+	panic("no syntax for " + t.Op.Name)
 }
 
 func (p *Printer) conditional(t *core.If) (syntax.Term, int) {

@@ -2,10 +2,12 @@
 package unparse
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
@@ -14,7 +16,7 @@ import (
 type Printer struct {
 	globals *names.Scope
 	// shadowed holds the predeclared operations that the program redefines.
-	shadowed map[core.Op]bool
+	shadowed map[string]bool
 	// typeNames renames a declared Nat or Bool, since inferred types need the predeclared ones.
 	typeNames map[string]string
 
@@ -30,9 +32,9 @@ type Printer struct {
 
 // NewPrinter returns a printer for terms that may refer to the declarations of program.
 func NewPrinter(program *core.Program) *Printer {
-	p := &Printer{globals: program.Names(), shadowed: map[core.Op]bool{}, typeNames: map[string]string{}}
+	p := &Printer{globals: program.Names(), shadowed: map[string]bool{}, typeNames: map[string]string{}}
 	for _, def := range program.Defs {
-		p.shadowed[core.Op(def.Name)] = true
+		p.shadowed[def.Name] = true
 	}
 	declared := names.NewScope(nil)
 	for _, decl := range program.Types {
@@ -100,7 +102,9 @@ func (p *Printer) def(def *core.Def) *syntax.Decl {
 	p.start(def.Body)
 	outer := p.scope
 	p.scope = names.NewScope(nil)
-	p.scope.Reserve(string(core.Succ), string(core.Pred), string(core.Not))
+	for _, op := range prim.Functions {
+		p.scope.Reserve(op.Name)
+	}
 	p.scope.Reserve(syntax.Keywords...)
 	for _, used := range def.Uses() {
 		p.scope.Reserve(used.Name)
@@ -165,8 +169,10 @@ func (p *Printer) shape(s *types.Shape) syntax.Type {
 		return &syntax.AndType{Parts: parts}
 	case types.TupleShape:
 		return &syntax.TupleType{Parts: parts}
+	case types.RecordShape:
+		return &syntax.RecordType{Labels: labelNames(s.Labels), Parts: parts}
 	}
-	return &syntax.RecordType{Labels: labelNames(s.Labels), Parts: parts}
+	panic(fmt.Sprintf("unknown shape %d", s.Kind))
 }
 
 func labelNames(labels []types.Label) []*syntax.Name {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -23,7 +24,7 @@ func (r *raiser) results(e *flat.Expr, paths []path) core.Term {
 	switch e.Op {
 	case flat.If:
 		kind, tests := core.IfTrue, e.Args[:1]
-		if test := tests[0]; test.Op == flat.Prim && test.Prim == core.Eq && test.Right().IsNumber(0) && e.Results()[0] != flat.Bool {
+		if test := tests[0]; test.Op == flat.Prim && test.Prim == prim.NatEq && test.Right().IsNumber(0) && e.Results()[0] != flat.Bool {
 			kind, tests = core.IfZero, test.Args[:1]
 		}
 		return core.NewIf(kind, r.each(tests), r.results(e.Then(), paths), r.results(e.Else(), paths))
@@ -109,8 +110,10 @@ func (r *raiser) natural(e *flat.Expr, count int) (core.Term, []path) {
 		heads, args := e.Split()
 		function := core.NewTuple(r.each(heads)...)
 		return core.NewApp(function, arguments(function.Type()[0].Params, r.each(args))...), paths
+	case flat.If, flat.Let, flat.Rec, flat.Tuple:
+		return r.results(e, paths), paths
 	}
-	return r.results(e, paths), paths
+	panic(e.Unknown())
 }
 
 func (r *raiser) call(f *flat.Func, args []core.Term) (core.Term, []path) {

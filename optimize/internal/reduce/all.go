@@ -160,7 +160,7 @@ func spelling(term core.Term, unordered bool) string {
 		case *core.If:
 			head += fmt.Sprint(t.Kind)
 		case *core.Prim:
-			head += string(t.Op)
+			head += t.Op.Name
 		}
 		if v := core.Binder(term); v != nil {
 			levels[v], level = level, level+1

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"go/constant"
 	"math/big"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
@@ -19,8 +20,8 @@ func predecessor(t core.Term) (core.Term, bool) {
 	if n, ok := t.(*core.Number); ok && n.Value.Sign() > 0 {
 		return &core.Number{Value: new(big.Int).Sub(n.Value, big.NewInt(1))}, true
 	}
-	if prim, ok := t.(*core.Prim); ok && prim.Op == core.Succ {
-		return prim.Args[0], true
+	if operation, ok := t.(*core.Prim); ok && operation.Op == prim.Succ {
+		return operation.Args[0], true
 	}
 	return nil, false
 }
@@ -30,7 +31,7 @@ func predecessor(t core.Term) (core.Term, bool) {
 //	pred (succ n) → n
 //	pred 0 → 0
 func pred(t *core.Prim) (core.Term, bool) {
-	if t.Op != core.Pred {
+	if t.Op != prim.Pred {
 		return nil, false
 	}
 	if isZero(t.Args[0]) {
@@ -43,22 +44,16 @@ func pred(t *core.Prim) (core.Term, bool) {
 //
 //	2 + 3 → 5
 func arith(t *core.Prim) (core.Term, bool) {
-	if b, ok := t.Args[0].(*core.Bool); ok {
-		return &core.Bool{Value: !b.Value}, true
-	}
-	operands := [2]*big.Int{1: big.NewInt(1)}
+	operands := make([]constant.Value, len(t.Args))
 	for i, arg := range t.Args {
-		n, ok := arg.(*core.Number)
-		if !ok {
+		if operands[i] = core.LiteralOf(arg); operands[i] == nil {
 			return nil, false
 		}
-		operands[i] = n.Value
 	}
-	if t.Op.IsComparison() {
-		return &core.Bool{Value: prim.Compare(t.Op, operands[0], operands[1])}, true
+	if value := t.Op.Fold(operands...); value != nil {
+		return core.NewLiteral(value), true
 	}
-	result, ok := prim.Arithmetic(t.Op, operands[0], operands[1])
-	return &core.Number{Value: result}, ok
+	return nil, false
 }
 
 // ifZero takes the first branch:
@@ -92,7 +87,7 @@ func ifEqSucc(t *core.If) (core.Term, bool) {
 	if t.Kind != core.IfEqual || !positive {
 		return nil, false
 	}
-	rest := core.NewIf(core.IfEqual, []core.Term{n, core.NewPrim(core.Pred, core.Copy(t.Tests[1], nil))}, t.Then, t.Else)
+	rest := core.NewIf(core.IfEqual, []core.Term{n, core.NewPrim(prim.Pred, core.Copy(t.Tests[1], nil))}, t.Then, t.Else)
 	return core.NewIf(core.IfZero, t.Tests[1:], core.Copy(t.Else, nil), rest), true
 }
 
