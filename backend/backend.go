@@ -6,22 +6,13 @@ import (
 	"cmp"
 	"fmt"
 	"go/token"
-	"sync"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/boundary"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/emit"
-	"github.com/lambdaplus-lang/lambdaplus/backend/internal/loops"
-	"github.com/lambdaplus-lang/lambdaplus/backend/internal/plan"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/standalone"
-	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/flat/lower"
-	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
-	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 )
 
 // Options adjusts Generate.
@@ -59,27 +50,13 @@ func Generate(program *frontend.Program, options Options) (text []byte, err erro
 	if err != nil {
 		return nil, err
 	}
-	roots := lowerExports(b)
-	if !options.Naive {
-		simplify.Run(roots, nil)
-	}
-	if err := refuseUnbound(b, roots); err != nil {
+	functions, called := compile(b, options)
+	if err := refuseUnbound(b, called); err != nil {
 		return nil, err
 	}
-	functions := plan.Functions(roots, !options.Naive)
 	if !options.Naive {
-		loops.Optimise(functions, func(pass string, in *strict.Func) {
-			if options.Trace != nil {
-				options.Trace(pass, in.Name)
-			}
-		})
+		opaque.NeededExterns(program, func() map[string]bool { return called }) // so that Probes lowers nothing again
 	}
-	loops.Guard(functions, func(t *strict.Type) bool {
-		if shape := b.Shapes[t.Atom]; shape != nil {
-			return !boundary.IsCompound(shape)
-		}
-		return b.Types[t.Atom] == nil || b.Types[t.Atom].Small
-	})
 	if text, err = emit.File(b, functions, fileOptions); err == nil && options.Runtime == Inline {
 		text, err = standalone.Append(text)
 	}
@@ -106,7 +83,10 @@ func checkPackage(name string) error {
 }
 
 func meetGo(program *frontend.Program, options Options) (*boundary.Boundary, emit.Options, error) {
-	checked, info := opaque.Unwrap(program)
+	checked, info := opaque.ToLower(program)
+	if options.Naive {
+		checked = opaque.Core(program)
+	}
 	fileOptions := emit.Options{Package: cmp.Or(options.Package, "main"), Sources: info.Files}
 	if err := checkPackage(fileOptions.Package); err != nil {
 		return nil, fileOptions, err
@@ -119,43 +99,4 @@ func meetGo(program *frontend.Program, options Options) (*boundary.Boundary, emi
 	}
 	b, err := boundary.New(checked, options.Prefix, fileOptions.Standalone)
 	return b, fileOptions, err
-}
-
-func lowerExports(b *boundary.Boundary) []*flat.Func {
-	entries := make([]*core.Def, len(b.Exports))
-	for i, export := range b.Exports {
-		entries[i] = export.Entry
-	}
-	return lower.Roots(entries)
-}
-
-// calledExterns returns the externs that the code of roots mentions.
-func calledExterns(roots []*flat.Func) map[*core.Def]bool {
-	called := map[*core.Def]bool{}
-	for _, f := range flat.Reachable(roots) {
-		f.Body.Walk(func(e *flat.Expr) {
-			if e.Op == flat.Foreign && e.Foreign.Extern != nil {
-				called[e.Foreign.Extern] = true
-			}
-		})
-	}
-	return called
-}
-
-// neededExterns returns the externs that an answer may need. It is the same for both builds.
-func neededExterns(b *boundary.Boundary) map[*core.Def]bool {
-	roots := lowerExports(b)
-	simplify.Run(roots, nil)
-	return calledExterns(roots)
-}
-
-func refuseUnbound(b *boundary.Boundary, roots []*flat.Func) error {
-	var faults source.Diagnostics
-	called, needed := calledExterns(roots), sync.OnceValue(func() map[*core.Def]bool { return neededExterns(b) })
-	for _, extern := range b.Externs {
-		if def := extern.Def; extern.Binding == nil && called[def] && needed()[def] {
-			faults.Add(def.At, `the extern %q has no Go binding, but Go needs its value; bind it, as in: = "%s"`, def.Name, boundary.Identifier(def.Name))
-		}
-	}
-	return faults.Err()
 }

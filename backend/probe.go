@@ -39,10 +39,10 @@ func Probes(program *frontend.Program, options Options) (probes []Probe, err err
 	for _, atom := range slices.SortedFunc(maps.Keys(b.Types), func(a, b types.Atom) int { return strings.Compare(a.Name, b.Name) }) {
 		add(b.Types[atom], nil, true)
 	}
-	needed := neededExterns(b)
+	needed := opaque.NeededExterns(program, func() map[string]bool { return neededExterns(b) })
 	for _, extern := range b.Externs {
 		if extern.Binding != nil {
-			add(extern.Binding, extern, needed[extern.Def])
+			add(extern.Binding, extern, needed[extern.Def.Name])
 		}
 	}
 	return probes, nil

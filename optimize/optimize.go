@@ -39,8 +39,18 @@ func Program(program *frontend.Program, options Options) (_ *frontend.Program, e
 	if options.RulesOnly {
 		return opaque.Wrap(projected, info), nil
 	}
-	kept := &core.Program{Types: projected.Types, Defs: slices.DeleteFunc(projected.Defs, func(def *core.Def) bool { return !keep(def) })}
+	// A build runs the later passes on its own way to Go, so here they wait until the program is looked at.
+	optimised := opaque.Unfinished(projected, func() *core.Program { return laterPasses(projected, keep, passTrace) }, info)
+	if options.KeepAll || options.Trace != nil {
+		opaque.Core(optimised)
+	}
+	return optimised, nil
+}
+
+// laterPasses simplifies the flat form of program, and turns that back into terms.
+func laterPasses(program *core.Program, keep func(*core.Def) bool, trace simplify.Trace) *core.Program {
+	kept := &core.Program{Types: program.Types, Defs: slices.DeleteFunc(slices.Clone(program.Defs), func(def *core.Def) bool { return !keep(def) })}
 	roots := lower.Roots(slices.DeleteFunc(slices.Clone(kept.Defs), func(def *core.Def) bool { return def.Extern != nil }))
-	simplify.Run(roots, passTrace)
-	return opaque.Wrap(raise.Program(kept, roots, kept.Names()), info), nil
+	simplify.New(roots, trace).Run()
+	return raise.Program(kept, roots, kept.Names())
 }

@@ -66,15 +66,15 @@ func powerOfTwo_repeatExact(times, from lp.Nat) lp.Nat {
 func Thrice(a func(lp.Nat) lp.Nat, from lp.Nat) lp.Nat {
 	var result lp.Nat
 	if from.IsUint64() && lp.OnWords(func() {
-		result = lp.N(thrice_repeat2Word(3, lp.Word(from), a))
+		result = lp.N(thrice_repeatWord(3, lp.Word(from), a))
 	}) {
 		return result
 	}
-	return thrice_repeat2Exact(lp.N(3), from, a)
+	return thrice_repeatExact(lp.N(3), from, a)
 }
 
-// thrice_repeat2Word is repeat2 on machine words.
-func thrice_repeat2Word(times, from uint64, v func(lp.Nat) lp.Nat) uint64 {
+// thrice_repeatWord is repeat on machine words.
+func thrice_repeatWord(times, from uint64, v func(lp.Nat) lp.Nat) uint64 {
 	for times != 0 {
 		times--
 		from = lp.Word(v(lp.N(from)))
@@ -87,8 +87,8 @@ func thrice_repeat2Word(times, from uint64, v func(lp.Nat) lp.Nat) uint64 {
 	return from
 }
 
-// thrice_repeat2Exact is repeat2 on exact numbers.
-func thrice_repeat2Exact(times, from lp.Nat, v func(lp.Nat) lp.Nat) lp.Nat {
+// thrice_repeatExact is repeat on exact numbers.
+func thrice_repeatExact(times, from lp.Nat, v func(lp.Nat) lp.Nat) lp.Nat {
 	for !times.IsZero() {
 		times = times.Sub(lp.N(1))
 		from = v(from)

@@ -47,15 +47,15 @@ func evenOdd_evenOddExact(n lp.Nat) (lp.Nat, lp.Nat) {
 func Even(a lp.Nat) lp.Nat {
 	var result lp.Nat
 	if a.IsUint64() && lp.OnWords(func() {
-		result = lp.N(even_evenWord(lp.Word(a)))
+		result = lp.N(even_evenOdd1Word(lp.Word(a)))
 	}) {
 		return result
 	}
-	return even_evenExact(a)
+	return even_evenOdd1Exact(a)
 }
 
-// even_evenWord is even on machine words.
-func even_evenWord(n uint64) uint64 {
+// even_evenOdd1Word is evenOdd1 on machine words.
+func even_evenOdd1Word(n uint64) uint64 {
 	for n != 0 {
 		if n <= 1 {
 			return 1
@@ -65,8 +65,8 @@ func even_evenWord(n uint64) uint64 {
 	return 0
 }
 
-// even_evenExact is even on exact numbers.
-func even_evenExact(n lp.Nat) lp.Nat {
+// even_evenOdd1Exact is evenOdd1 on exact numbers.
+func even_evenOdd1Exact(n lp.Nat) lp.Nat {
 	for !n.IsZero() {
 		if !lp.N(1).Less(n) {
 			return lp.N(1)

@@ -9,6 +9,9 @@ type ForeignOp struct {
 	Index int
 }
 
+// IsCall reports whether op runs Go code, which may take any time and may call back.
+func (op *ForeignOp) IsCall() bool { return op.Kind == CallExtern || op.Kind == CallFunc }
+
 // ForeignKind is the form of a ForeignOp.
 type ForeignKind uint8
 

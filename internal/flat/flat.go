@@ -27,6 +27,9 @@ var (
 type Var struct {
 	Name string
 	Type Type
+	// Ignored marks a result that the source itself leaves unused. To cut such a result
+	// out of the function that gives it is projection, which is for the paper's rules alone.
+	Ignored bool
 }
 
 // The names of a variable and of a function that have none in the source.
@@ -156,7 +159,7 @@ func NewApply(heads, args []*Expr) *Expr {
 func NewVars(name string, ts []Type) []*Var {
 	vars := make([]*Var, len(ts))
 	for i, t := range ts {
-		vars[i] = &Var{name, t}
+		vars[i] = &Var{Name: name, Type: t}
 	}
 	return vars
 }
@@ -165,9 +168,19 @@ func NewVars(name string, ts []Type) []*Var {
 func Fresh(vars []*Var) []*Var {
 	fresh := make([]*Var, len(vars))
 	for i, v := range vars {
-		fresh[i] = &Var{v.Name, v.Type}
+		twin := *v
+		fresh[i] = &twin
 	}
 	return fresh
+}
+
+// TypesOf returns the type of each of vars.
+func TypesOf(vars []*Var) []Type {
+	ts := make([]Type, len(vars))
+	for i, v := range vars {
+		ts[i] = v.Type
+	}
+	return ts
 }
 
 // Bare returns the flat type of each component of t.
@@ -213,6 +226,9 @@ func (e *Expr) IsTruth(b bool) bool { return e.Op == Truth && (e.Value.Sign() !=
 func (e *Expr) IsNumber(n int64) bool {
 	return e.Op == Number && e.Value.IsInt64() && e.Value.Int64() == n
 }
+
+// CallsGo reports whether e itself is a call of an extern or of a Go func.
+func (e *Expr) CallsGo() bool { return e.Op == Foreign && e.Foreign.IsCall() }
 
 // Unknown returns what to panic with where a pass has no case for e.
 func (e *Expr) Unknown() string { return fmt.Sprintf("no case for flat form %d", e.Op) }

@@ -24,9 +24,14 @@ func (e *Expr) Size() int {
 	return size
 }
 
+// Contains reports whether e or an expression in it passes test. E may be nil.
+func (e *Expr) Contains(test func(*Expr) bool) bool {
+	return e != nil && (test(e) || slices.ContainsFunc(e.Args, func(arg *Expr) bool { return arg.Contains(test) }))
+}
+
 // Mentions reports whether any of vars occurs in e.
 func (e *Expr) Mentions(vars []*Var) bool {
-	return e.Op == Ref && slices.Contains(vars, e.Var) || slices.ContainsFunc(e.Args, func(arg *Expr) bool { return arg.Mentions(vars) })
+	return e.Contains(func(e *Expr) bool { return e.Op == Ref && slices.Contains(vars, e.Var) })
 }
 
 // Map returns e with change applied to each argument.
@@ -92,44 +97,10 @@ func Reachable(roots []*Func) []*Func { return graph.Reachable(roots, (*Func).Ca
 // Groups returns the recursive groups that roots need, callees first.
 func Groups(roots []*Func) []graph.Group[*Func] { return graph.Groups(roots, (*Func).Callees) }
 
-// Block collects lets that wait for their body.
-type Block struct{ lets []*Expr }
-
-// Bind adds let vars = value.
-func (b *Block) Bind(vars []*Var, value *Expr) { b.lets = append(b.lets, NewLet(vars, value, nil)) }
-
-// BindRec adds a let whose value may refer to vars.
-func (b *Block) BindRec(vars []*Var, value *Expr) {
-	b.Bind(vars, value)
-	b.lets[len(b.lets)-1].Op = Rec
-}
-
-// Collect calls build with no lets waiting, and returns those that it adds, without bodies.
-func (b *Block) Collect(build func()) []*Expr {
-	outer := b.lets
-	b.lets = nil
-	build()
-	inner := b.lets
-	b.lets = outer
-	return inner
-}
-
-// Scoped returns what build returns, under the lets that it adds.
-func (b *Block) Scoped(build func() *Expr) (body *Expr) {
-	for _, let := range slices.Backward(b.Collect(func() { body = build() })) {
-		if let.Op == Let && returnsJust(body, let.Vars) {
-			body = let.Bound()
-		} else {
-			let.Args[1], body = body, let
-		}
+// Size counts the nodes of roots and what they need.
+func Size(roots []*Func) (size int) {
+	for _, f := range Reachable(roots) {
+		size += f.Body.Size()
 	}
-	return body
-}
-
-func returnsJust(e *Expr, vars []*Var) bool {
-	parts := []*Expr{e}
-	if e.Op == Tuple {
-		parts = e.Args
-	}
-	return slices.EqualFunc(parts, vars, func(part *Expr, v *Var) bool { return part.Var == v })
+	return size
 }

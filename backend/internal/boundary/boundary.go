@@ -88,6 +88,14 @@ func (b *Boundary) Bindings() []*Binding {
 	return all
 }
 
+// IsSmall reports whether the Go type for atom surely takes no more than a few words.
+func (b *Boundary) IsSmall(atom types.Atom) bool {
+	if shape := b.Shapes[atom]; shape != nil {
+		return !IsCompound(shape)
+	}
+	return b.Types[atom] == nil || b.Types[atom].Small
+}
+
 func (b *Boundary) bind(decl core.Decl, parse func(string) (*Binding, error)) *Binding {
 	binding, err := parse(decl.Extern.Binding)
 	if err != nil {

@@ -39,7 +39,7 @@ func testBaseCases(f *strict.Func, bases map[*strict.Func]baseCase) (changed boo
 		}
 		changed = true
 		params := e.Func.Params
-		return bindArguments(e, func(atoms []*strict.Expr) *strict.Expr {
+		return strict.BindArguments(e, func(atoms []*strict.Expr) *strict.Expr {
 			return strict.NewIf(base.test.Substitute(params, atoms), base.result.Substitute(params, atoms), e.With(atoms...))
 		})
 	}

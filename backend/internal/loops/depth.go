@@ -5,12 +5,13 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
 // Guard decides which functions count their frames against the depth limit, and
 // which only pass the count on. Both builds need it. IsSmall tells the Go types
 // whose size needs no asking.
-func Guard(roots []*strict.Func, isSmall func(*strict.Type) bool) {
+func Guard(roots []*strict.Func, isSmall func(types.Atom) bool) {
 	// unknown stands for whatever a thunk or a closure runs.
 	unknown := &strict.Func{}
 	calls := map[*strict.Func][]*strict.Func{}

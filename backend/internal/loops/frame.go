@@ -4,10 +4,11 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
 // frames estimates memory in words. The limit leaves some room for it to fall short.
-type frames struct{ isSmall func(*strict.Type) bool }
+type frames struct{ isSmall func(types.Atom) bool }
 
 const (
 	callWords    = 4 // return address, frame pointer and depth
@@ -21,7 +22,7 @@ func (s frames) add(frame *strict.Frame, ts ...*strict.Type) {
 		switch {
 		case t.Kind == strict.PackKind:
 			s.add(frame, t.Parts...)
-		case t.Kind == strict.GoKind && !s.isSmall(t):
+		case t.Kind == strict.GoKind && !s.isSmall(t.Atom):
 			frame.Unknown = append(frame.Unknown, t)
 		case t.Kind == strict.GoKind:
 			frame.Words += 3

@@ -26,7 +26,7 @@ func updateInPlace(f *strict.Func) (changed bool) {
 		e.Args[0] = e.Turn().MapTails(o.rewrite)
 		for _, v := range graph.Reachable(o.spent, func(v *strict.Var) []*strict.Var { return o.givers[v] }) {
 			changed = true
-			if start := &e.Args[1+slices.Index(e.Vars, v)]; !isSmallLiteral(*start) {
+			if start := &e.Args[1+slices.Index(e.Vars, v)]; !(*start).IsSmallLiteral() {
 				*start = strict.Make(strict.Own, strict.Nat, *start)
 			}
 		}
@@ -42,10 +42,6 @@ type owners struct {
 	// spent holds the variables that are changed in place, and givers those that hand their numbers to each variable.
 	spent  []*strict.Var
 	givers map[*strict.Var][]*strict.Var
-}
-
-func isSmallLiteral(e *strict.Expr) bool {
-	return e.Op == strict.Zero || e.Op == strict.Number && e.Value.IsUint64()
 }
 
 // makesNew reports whether e is an operation whose result shares no memory with its operands.
@@ -90,7 +86,7 @@ func (o *owners) checkTail(e *strict.Expr) {
 			if arg.Op == strict.Ref && o.owns[arg.Var] && o.owns[o.vars[i]] && !again {
 				continue
 			}
-			if o.escape(arg); !makesNew(arg) && !isSmallLiteral(arg) {
+			if o.escape(arg); !makesNew(arg) && !arg.IsSmallLiteral() {
 				o.disown(o.vars[i])
 			}
 		}
@@ -124,5 +120,5 @@ func (o *owners) rewrite(e *strict.Expr) *strict.Expr {
 
 // isSmallStep recognises a counter, which is not worth the trouble.
 func isSmallStep(e *strict.Expr) bool {
-	return e.Prim == prim.NatAdd && slices.ContainsFunc(e.Args, isSmallLiteral)
+	return e.Prim == prim.NatAdd && slices.ContainsFunc(e.Args, (*strict.Expr).IsSmallLiteral)
 }

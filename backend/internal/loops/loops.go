@@ -38,7 +38,6 @@ func Optimise(roots []*strict.Func, trace Trace) {
 			trace("in place", f)
 		}
 	}
-	moveAttemptsUp(roots)
 }
 
 // mapLoops applies change to each loop in e, innermost first.

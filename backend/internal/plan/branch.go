@@ -11,67 +11,98 @@ import (
 // maxCopied is the largest value, in nodes, that is worth a copy in each branch.
 const maxCopied = 40
 
-// moveIntoBranches gives each branch its own copy of a let that would otherwise be
-// a thunk, because only some paths need it. It reports whether it moved any.
-func (p *planner) moveIntoBranches() (moved bool) {
-	lazy := map[*flat.Var]bool{}
+// MoveIntoBranches gives each branch its own copy of a let that would otherwise be a
+// thunk, because only some paths need it. The copies may take room nodes. If it reports
+// that it moved any, the plan is out of date.
+//
+//	let x = f n in if a then x else if b then x + 1 else 0
+//	→   if a then f n else if b then f n + 1 else 0
+func (p *Plan) MoveIntoBranches(room int) bool {
+	m := &mover{lazy: map[*flat.Var]bool{}, room: room}
 	var functions graph.Queue[*flat.Func]
 	for _, v := range p.reachable {
 		for variable, isLazy := range p.words.layouts[v].lazy {
-			lazy[variable] = lazy[variable] || isLazy
+			m.lazy[variable] = m.lazy[variable] || isLazy
 		}
 		functions.Add(v.Func)
 	}
 	functions.Drain(func(f *flat.Func) {
-		var visit func(*flat.Expr) *flat.Expr
-		visit = func(e *flat.Expr) *flat.Expr {
-			if e.Op == flat.Let && slices.ContainsFunc(e.Vars, func(v *flat.Var) bool { return lazy[v] }) {
-				if copied := copyIntoBranches(f, e, e.Body(), lazy); copied != nil {
-					moved = true
-					return copied
-				}
-			}
-			return e.Map(visit)
-		}
 		// The plan refers to the old body, and stands if nothing moves.
-		if body := visit(f.Body); moved {
+		m.in = f
+		if body := m.visit(f.Body); m.moved {
 			f.Body = body
 		}
 	})
-	return moved
+	return m.moved
 }
 
-// copyIntoBranches returns let with its value copied into the conditional that body comes to, or nil.
-func copyIntoBranches(in *flat.Func, let, body *flat.Expr, lazy map[*flat.Var]bool) *flat.Expr {
-	value := let.Bound()
+type mover struct {
+	in    *flat.Func
+	lazy  map[*flat.Var]bool
+	room  int
+	moved bool
+}
+
+func (m *mover) visit(e *flat.Expr) *flat.Expr {
+	if e.Op == flat.Let && m.room > 0 && slices.ContainsFunc(e.Vars, func(v *flat.Var) bool { return m.lazy[v] }) {
+		if copied := m.copyInto(e.Body(), e); copied != nil {
+			m.moved, m.room = true, m.room-e.Bound().Size()
+			return copied
+		}
+	}
+	return e.Map(m.visit)
+}
+
+// copyInto returns let with its value copied into the conditional that body comes to, or nil.
+func (m *mover) copyInto(body, let *flat.Expr) *flat.Expr {
 	if body.Op == flat.Let && !body.Bound().Mentions(let.Vars) {
-		if inner := copyIntoBranches(in, let, body.Body(), lazy); inner != nil {
+		if inner := m.copyInto(body.Body(), let); inner != nil {
 			return body.With(body.Bound(), inner)
 		}
 	}
-	if body.Op != flat.If || value.Size() > maxCopied {
+	if body.Op != flat.If || let.Bound().Size() > maxCopied {
 		return nil
 	}
-	// If the test needs some results, the branches compute the others anew. That is
-	// done only where the test's part is a mere loop, so that no call is made twice.
+	// If the test needs some results, the branches compute the others anew.
 	var tested []int
-	for i := range let.Vars {
-		if body.Test().Mentions(let.Vars[i : i+1]) {
-			if tested = append(tested, i); lazy[let.Vars[i]] {
+	for i, v := range let.Vars {
+		if body.Test().Mentions([]*flat.Var{v}) {
+			if tested = append(tested, i); m.lazy[v] {
 				return nil
 			}
 		}
 	}
-	if tested != nil && !simplify.IsLight(value, tested, in) {
+	var shared flat.Block
+	repeatable := true
+	moved := shared.Scoped(func() *flat.Expr {
+		value := let.Bound()
+		if tested != nil {
+			value = nameInputs(value, &shared)
+			repeatable = simplify.MayRepeat(value, tested, m.in)
+		}
+		branch := func(e *flat.Expr) *flat.Expr {
+			fresh := flat.Fresh(let.Vars)
+			renamed := slices.Clone(fresh)
+			for _, i := range tested {
+				renamed[i] = let.Vars[i]
+			}
+			return flat.NewLet(fresh, value.Clone(nil, nil), e.Clone(let.Vars, renamed))
+		}
+		return let.With(value, flat.NewIf(body.Test(), branch(body.Then()), branch(body.Else())))
+	})
+	if !repeatable {
 		return nil
 	}
-	branch := func(e *flat.Expr) *flat.Expr {
-		fresh := flat.Fresh(let.Vars)
-		renamed := slices.Clone(fresh)
-		for _, i := range tested {
-			renamed[i] = let.Vars[i]
-		}
-		return flat.NewLet(fresh, value.Clone(nil, nil), e.Clone(let.Vars, renamed))
+	return moved
+}
+
+// nameInputs moves the lets and the arguments of a call into block, so that copies of the call share them.
+func nameInputs(value *flat.Expr, block *flat.Block) *flat.Expr {
+	for ; value.Op == flat.Let && len(value.Vars) == 1; value = value.Body() {
+		block.Bind(value.Vars, value.Bound())
 	}
-	return let.With(value, flat.NewIf(body.Test(), branch(body.Then()), branch(body.Else())))
+	if value.Op != flat.Call {
+		return value
+	}
+	return value.Map(block.Name)
 }

@@ -88,7 +88,7 @@ func (b *builder) build(e *flat.Expr, to []*strict.Type) *strict.Expr {
 		return strict.NewTuple(b.arguments(e.Args, to)...)
 	case flat.Call:
 		f := b.callee(b.targets[e][0])
-		return b.coerceAll(strict.NewCall(f, b.arguments(e.Args, typesOfVars(f.Params))), to)
+		return b.coerceAll(strict.NewCall(f, b.arguments(e.Args, strict.TypesOf(f.Params))), to)
 	case flat.Closure:
 		return b.coerceAll(b.closure(e), to)
 	case flat.GoFunc:
@@ -110,19 +110,11 @@ func (b *builder) foreign(e *flat.Expr, to []*strict.Type) *strict.Expr {
 	return b.coerceAll(call, to)
 }
 
-func typesOfVars(vars []*strict.Var) []*strict.Type {
-	ts := make([]*strict.Type, len(vars))
-	for i, v := range vars {
-		ts[i] = v.Type
-	}
-	return ts
-}
-
 func (b *builder) binding(e *flat.Expr, to []*strict.Type) *strict.Expr {
 	vars, value := b.declare(e.Vars), e.Bound()
 	inner, postponed := b.postponed[e]
 	if !postponed {
-		return strict.NewLet(vars, b.build(value, typesOfVars(vars)), b.build(e.Body(), to))
+		return strict.NewLet(vars, b.build(value, strict.TypesOf(vars)), b.build(e.Body(), to))
 	}
 	if len(vars) == 1 {
 		if e.Op == flat.Let {

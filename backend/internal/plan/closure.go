@@ -12,7 +12,7 @@ func (b *builder) lateCall(e *flat.Expr, v *variant, params []*strict.Var) *stri
 	for i, param := range params {
 		param.Name = f.Params[len(e.Args)+i].Name
 	}
-	to := typesOfVars(f.Params)
+	to := strict.TypesOf(f.Params)
 	return strict.NewCall(f, append(b.arguments(e.Args, to), b.coerceEach(strict.Refs(params), to[len(e.Args):])...))
 }
 

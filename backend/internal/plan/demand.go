@@ -29,14 +29,19 @@ func (n need) or(m need) need {
 	return need{vars: n.vars.Intersect(m.vars)}
 }
 
-// maxVariants is how often a function is compiled for different sets of wanted results.
-const maxVariants = 8
+// A function is compiled for at most maxVariants sets of wanted results. Together
+// the further copies may be as large as the program, and spareNodes more.
+const (
+	maxVariants = 8
+	spareNodes  = 250
+)
 
 // demands is strictness analysis. It starts from "never returns" and weakens that until it holds.
 type demands struct {
-	*planner
+	*Plan
 	queue   graph.Queue[*variant]
 	watched map[watch]bool
+	room    int // for further variants, in nodes
 
 	in    *variant
 	index map[*flat.Var]int
@@ -48,8 +53,8 @@ type watch struct {
 	protocol *protocol
 }
 
-func (p *planner) findDemands(roots []*flat.Func) {
-	d := &demands{planner: p, watched: map[watch]bool{}}
+func (p *Plan) findDemands(roots []*flat.Func) {
+	d := &demands{Plan: p, watched: map[watch]bool{}, room: flat.Size(roots) + spareNodes}
 	for _, root := range roots {
 		p.entries = append(p.entries, d.variant(root, bitset.Below(len(root.Results))))
 	}
@@ -63,11 +68,14 @@ func (d *demands) variant(f *flat.Func, wanted bitset.Set) *variant {
 	}
 	known := d.variants[f]
 	find := func() int { return slices.IndexFunc(known, func(v *variant) bool { return v.wanted == wanted }) }
-	if find() < 0 && len(known) >= maxVariants {
+	if find() < 0 && (len(known) >= maxVariants || len(known) > 0 && d.room < 0) {
 		wanted = bitset.Set{}
 	}
 	if i := find(); i >= 0 {
 		return known[i]
+	}
+	if len(known) > 0 {
+		d.room -= f.Body.Size()
 	}
 	v := &variant{Func: f, wanted: wanted, needs: need{diverges: d.tuned}}
 	d.variants[f] = append(known, v)
@@ -155,7 +163,7 @@ func (d *demands) target(e *flat.Expr, wanted bitset.Set) *variant {
 }
 
 // isJoint reports whether the results of a closure may be asked for in one application.
-func (p *planner) isJoint(closure *flat.Expr) bool {
+func (p *Plan) isJoint(closure *flat.Expr) bool {
 	return len(closure.Types) > 1 && slices.ContainsFunc(closure.Types, func(t flat.Type) bool { return p.shared[t] })
 }
 

@@ -11,7 +11,7 @@ import (
 // mode is the plan for one way of holding numbers. It starts with no thunks at
 // all, and adds one wherever a value is neither sure to be needed nor cheap.
 type mode struct {
-	*planner
+	*Plan
 	number    *strict.Type
 	layouts   map[*variant]*layout
 	lazyArgs  map[flat.Type]bitset.Set // by function type
@@ -31,9 +31,9 @@ type layout struct {
 	postponed map[*flat.Expr]bitset.Set
 }
 
-func (p *planner) newMode(number *strict.Type) *mode {
+func (p *Plan) newMode(number *strict.Type) *mode {
 	m := &mode{
-		planner:   p,
+		Plan:      p,
 		number:    number,
 		layouts:   map[*variant]*layout{},
 		lazyArgs:  map[flat.Type]bitset.Set{},

@@ -11,37 +11,30 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/bitset"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
-// Functions returns the strict function for each of roots. Unless tuned, it is
-// plain call-by-need: no strictness, no early arithmetic, and no words.
-func Functions(roots []*flat.Func, tuned bool) []*strict.Func {
-	p := analyse(roots, tuned)
-	for round := 0; tuned && round < maxRounds && p.moveIntoBranches(); round++ {
-		simplify.Run(roots, nil)
-		p = analyse(roots, tuned)
-	}
-	if tuned {
+// Functions returns the strict function for each root.
+func (p *Plan) Functions() []*strict.Func {
+	if p.tuned {
 		p.unifyVariants()
 		p.chooseAttempts()
 	}
-	functions := make([]*strict.Func, len(roots))
+	functions := make([]*strict.Func, len(p.entries))
 	for i, entry := range p.entries {
 		functions[i] = p.entry(entry)
 	}
 	for i := 0; i < len(p.waiting); i++ {
 		p.waiting[i]()
 	}
+	moveAttemptsUp(functions)
 	return functions
 }
 
-// maxRounds bounds how often lets move into branches, since each move makes copies.
-const maxRounds = 3
-
-func analyse(roots []*flat.Func, tuned bool) *planner {
-	p := &planner{
+// Analyse plans roots and what they need. Unless tuned, the plan is plain call-by-need:
+// no strictness, no early arithmetic, and no words.
+func Analyse(roots []*flat.Func, tuned bool) *Plan {
+	p := &Plan{
 		tuned:     tuned,
 		shared:    prepare(roots),
 		variants:  map[*flat.Func][]*variant{},
@@ -49,6 +42,7 @@ func analyse(roots []*flat.Func, tuned bool) *planner {
 		goTypes:   map[types.Atom]*strict.Type{},
 		thunks:    map[*strict.Type]*strict.Type{},
 	}
+	flat.VerifyAfter("prepare", roots)
 	p.findDemands(roots)
 	if p.exact = p.newMode(strict.Nat); tuned {
 		p.words = p.newMode(strict.Word)
@@ -56,7 +50,8 @@ func analyse(roots []*flat.Func, tuned bool) *planner {
 	return p
 }
 
-type planner struct {
+// Plan is what is decided for one program.
+type Plan struct {
 	tuned   bool
 	entries []*variant // one for each root
 	// shared holds the function types that are ever applied together with others.
@@ -98,7 +93,7 @@ type closure struct {
 	captured int
 }
 
-func (p *planner) protocol(t flat.Type) *protocol {
+func (p *Plan) protocol(t flat.Type) *protocol {
 	if p.protocols[t] == nil {
 		p.protocols[t] = &protocol{needs: need{diverges: p.tuned}}
 	}

@@ -25,20 +25,12 @@ func nameJointArguments(e *flat.Expr, shared map[flat.Type]bool) *flat.Expr {
 	if e.Op != flat.Apply || len(e.Types) == 1 {
 		return e
 	}
+	heads, _ := e.Split()
+	for _, head := range heads {
+		shared[head.Results()[0]] = true
+	}
 	var block flat.Block
-	return block.Scoped(func() *flat.Expr {
-		for i, arg := range e.Args {
-			if i < len(e.Types) {
-				shared[arg.Results()[0]] = true
-			}
-			if !arg.IsAtom() {
-				vars := flat.NewVars(flat.Unnamed, arg.Results())
-				block.Bind(vars, arg)
-				e.Args[i] = flat.NewRef(vars[0])
-			}
-		}
-		return e
-	})
+	return block.Scoped(func() *flat.Expr { return e.Map(block.Name) })
 }
 
 // outline returns the height of what it leaves in slot. Tail positions stay, since they may become loops.

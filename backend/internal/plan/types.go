@@ -44,7 +44,7 @@ func (m *mode) funcType(t flat.Type) *strict.Type {
 	return m.funcTypes[t]
 }
 
-func (p *planner) thunkOf(t *strict.Type) *strict.Type {
+func (p *Plan) thunkOf(t *strict.Type) *strict.Type {
 	if p.thunks[t] == nil {
 		p.thunks[t] = &strict.Type{Kind: strict.ThunkKind, Parts: []*strict.Type{t}}
 	}
@@ -53,7 +53,7 @@ func (p *planner) thunkOf(t *strict.Type) *strict.Type {
 
 // coerce converts a value to or from a thunk, and between words and exact numbers.
 // The plan asks for a thunk's value only where that is sure to be needed.
-func (p *planner) coerce(e *strict.Expr, to *strict.Type) *strict.Expr {
+func (p *Plan) coerce(e *strict.Expr, to *strict.Type) *strict.Expr {
 	switch from := e.Type(); {
 	case from == to:
 		return e
@@ -77,7 +77,7 @@ func (p *planner) coerce(e *strict.Expr, to *strict.Type) *strict.Expr {
 	panic("no conversion between two layouts")
 }
 
-func (p *planner) coerceAll(e *strict.Expr, to []*strict.Type) *strict.Expr {
+func (p *Plan) coerceAll(e *strict.Expr, to []*strict.Type) *strict.Expr {
 	if slices.Equal(e.Types, to) {
 		return e
 	}
@@ -87,7 +87,7 @@ func (p *planner) coerceAll(e *strict.Expr, to []*strict.Type) *strict.Expr {
 	return strict.Bind(flat.Unnamed, e, func(parts []*strict.Expr) *strict.Expr { return strict.NewTuple(p.coerceEach(parts, to)...) })
 }
 
-func (p *planner) coerceEach(es []*strict.Expr, to []*strict.Type) []*strict.Expr {
+func (p *Plan) coerceEach(es []*strict.Expr, to []*strict.Type) []*strict.Expr {
 	coerced := make([]*strict.Expr, len(es))
 	for i, e := range es {
 		coerced[i] = p.coerce(e, to[i])

@@ -9,7 +9,7 @@ import (
 
 // unifyVariants sends the callers of a variant to one that is told less of what they
 // want, if that turns out to return every result as a value all the same.
-func (p *planner) unifyVariants() {
+func (p *Plan) unifyVariants() {
 	serves := func(other, v *variant) bool {
 		if other == v || other.wanted.Union(v.wanted) != v.wanted || p.exact.layouts[other] == nil {
 			return false

@@ -22,7 +22,7 @@ type wordFacts struct {
 	dispatcher *strict.Func
 }
 
-func (p *planner) chooseAttempts() {
+func (p *Plan) chooseAttempts() {
 	for _, group := range graph.Groups(p.entries, (*variant).callees) {
 		facts := wordFacts{loops: group.Cyclic, covered: !group.Cyclic}
 		if group.Cyclic {
@@ -54,7 +54,7 @@ func (l *layout) isFirstOrder() bool {
 }
 
 // entry returns what exact code calls for v, from outside its recursion.
-func (p *planner) entry(v *variant) *strict.Func {
+func (p *Plan) entry(v *variant) *strict.Func {
 	if !v.attempt {
 		return p.exact.function(v)
 	}

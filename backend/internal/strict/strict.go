@@ -231,6 +231,15 @@ func NewVars(name string, ts []*Type) []*Var {
 	return vars
 }
 
+// TypesOf returns the type of each of vars.
+func TypesOf(vars []*Var) []*Type {
+	ts := make([]*Type, len(vars))
+	for i, v := range vars {
+		ts[i] = v.Type
+	}
+	return ts
+}
+
 // Type returns the type of the first result.
 func (e *Expr) Type() *Type { return e.Types[0] }
 
@@ -252,6 +261,12 @@ func (e *Expr) IsTruth(b bool) bool { return e.Op == Truth && (e.Value.Sign() !=
 func (e *Expr) IsNumber(n int64) bool {
 	return e.Op == Number && e.Value.IsInt64() && e.Value.Int64() == n
 }
+
+// IsSmallLiteral reports whether e is a literal that fits in a word.
+func (e *Expr) IsSmallLiteral() bool { return e.Op == Zero || e.Op == Number && e.Value.IsUint64() }
+
+// CallsGo reports whether e itself is a call of an extern or of a Go func.
+func (e *Expr) CallsGo() bool { return e.Op == Foreign && e.Foreign.IsCall() }
 
 // IsSuspension reports whether the body of e runs later, if at all.
 func (e *Expr) IsSuspension() bool { return e.Op == Lambda || e.Op == GoLambda || e.Op == Delay }

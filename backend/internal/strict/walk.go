@@ -109,6 +109,18 @@ func Bind(name string, value *Expr, use func([]*Expr) *Expr) *Expr {
 	return NewLet(vars, value, use(Refs(vars)))
 }
 
+// BindArguments returns use of an atom for each argument of call.
+func BindArguments(call *Expr, use func([]*Expr) *Expr) *Expr {
+	var bind func(atoms []*Expr) *Expr
+	bind = func(atoms []*Expr) *Expr {
+		if i := len(atoms); i < len(call.Args) {
+			return Bind(call.Func.Params[i].Name, call.Args[i], func(arg []*Expr) *Expr { return bind(append(atoms, arg...)) })
+		}
+		return use(atoms)
+	}
+	return bind(nil)
+}
+
 // Same reports whether a and b are the same operations on the same atoms.
 func Same(a, b *Expr) bool {
 	return a.Op == b.Op && a.Op != New && len(a.Vars)+len(b.Vars) == 0 &&

@@ -64,15 +64,15 @@ func div_divModRec1(n lp.Nat, m *lp.Thunk[lp.Nat], k lp.Nat) lp.Nat {
 func Even(a lp.Nat) lp.Nat {
 	var result lp.Nat
 	if a.IsUint64() && lp.OnWords(func() {
-		result = lp.N(even_evenWord(lp.Word(a)))
+		result = lp.N(even_evenOdd1Word(lp.Word(a)))
 	}) {
 		return result
 	}
-	return even_evenExact(a)
+	return even_evenOdd1Exact(a)
 }
 
-// even_evenWord is even on machine words.
-func even_evenWord(n uint64) uint64 {
+// even_evenOdd1Word is evenOdd1 on machine words.
+func even_evenOdd1Word(n uint64) uint64 {
 	for n != 0 {
 		if n <= 1 {
 			return 1
@@ -82,8 +82,8 @@ func even_evenWord(n uint64) uint64 {
 	return 0
 }
 
-// even_evenExact is even on exact numbers.
-func even_evenExact(n lp.Nat) lp.Nat {
+// even_evenOdd1Exact is evenOdd1 on exact numbers.
+func even_evenOdd1Exact(n lp.Nat) lp.Nat {
 	for !n.IsZero() {
 		if !lp.N(1).Less(n) {
 			return lp.N(1)
@@ -139,15 +139,15 @@ func mean_summaryCountTotalExact(n lp.Nat) (lp.Nat, lp.Nat) {
 func Longest(a lp.Nat) lp.Nat {
 	var result lp.Nat
 	if a.IsUint64() && lp.OnWords(func() {
-		result = lp.N(longest_longestWord(lp.Word(a)))
+		result = lp.N(longest_summaryLongestWord(lp.Word(a)))
 	}) {
 		return result
 	}
-	return longest_longestExact(a)
+	return longest_summaryLongestExact(a)
 }
 
-// longest_longestWord is longest on machine words.
-func longest_longestWord(n uint64) uint64 {
+// longest_summaryLongestWord is summaryLongest on machine words.
+func longest_summaryLongestWord(n uint64) uint64 {
 	if n >= 1<<48 {
 		panic(lp.Overflow{})
 	}
@@ -163,8 +163,8 @@ func longest_longestWord(n uint64) uint64 {
 	return a
 }
 
-// longest_longestExact is longest on exact numbers.
-func longest_longestExact(n lp.Nat) lp.Nat {
+// longest_summaryLongestExact is summaryLongest on exact numbers.
+func longest_summaryLongestExact(n lp.Nat) lp.Nat {
 	i := lp.N(0)
 	a := lp.N(0)
 	for i.Less(n) {
@@ -515,15 +515,15 @@ func primes_fromExact(n, d lp.Nat) bool {
 func Pipeline(a lp.Nat) lp.Nat {
 	var result lp.Nat
 	if a.IsUint64() && lp.OnWords(func() {
-		result = lp.N(pipeline_fold2Word(0, lp.Word(a)))
+		result = lp.N(pipeline_foldWord(0, lp.Word(a)))
 	}) {
 		return result
 	}
-	return pipeline_fold2Exact(lp.N(0), a)
+	return pipeline_foldExact(lp.N(0), a)
 }
 
-// pipeline_fold2Word is fold2 on machine words.
-func pipeline_fold2Word(acc, n uint64) uint64 {
+// pipeline_foldWord is fold on machine words.
+func pipeline_foldWord(acc, n uint64) uint64 {
 	if acc >= 1<<63 {
 		panic(lp.Overflow{})
 	}
@@ -537,8 +537,8 @@ func pipeline_fold2Word(acc, n uint64) uint64 {
 	return acc
 }
 
-// pipeline_fold2Exact is fold2 on exact numbers.
-func pipeline_fold2Exact(acc, n lp.Nat) lp.Nat {
+// pipeline_foldExact is fold on exact numbers.
+func pipeline_foldExact(acc, n lp.Nat) lp.Nat {
 	acc = lp.Own(acc)
 	for !n.IsZero() {
 		acc = lp.AddTo(acc, n.Mul(lp.N(31)).Add(lp.N(7)).Mod(lp.N(1000)))
@@ -589,7 +589,7 @@ func queens_placeWord(depth lp.Depth, size, row uint64, free func(lp.Depth, uint
 	if size == 0 {
 		return 0
 	}
-	return queens_fold3Word(depth, 0, size, free, row, size)
+	return queens_foldWord(depth, 0, size, free, row, size)
 }
 
 func queens_placeWordDeep(depth lp.Depth, size, row uint64, free func(lp.Depth, uint64, uint64) bool) (result uint64) {
@@ -610,7 +610,7 @@ func queens_place(depth lp.Depth, size, row lp.Nat, free func(lp.Depth, lp.Nat, 
 	if row.IsZero() {
 		return lp.N(1)
 	}
-	return queens_fold3(depth, lp.N(0), size, free, row, size)
+	return queens_fold(depth, lp.N(0), size, free, row, size)
 }
 
 func queens_placeDeep(depth lp.Depth, size, row lp.Nat, free func(lp.Depth, lp.Nat, lp.Nat) bool) (result lp.Nat) {
@@ -620,10 +620,10 @@ func queens_placeDeep(depth lp.Depth, size, row lp.Nat, free func(lp.Depth, lp.N
 	return result
 }
 
-// queens_fold3Word is fold3 on machine words.
-func queens_fold3Word(depth lp.Depth, acc, n uint64, free func(lp.Depth, uint64, uint64) bool, row, size uint64) uint64 {
+// queens_foldWord is fold on machine words.
+func queens_foldWord(depth lp.Depth, acc, n uint64, free func(lp.Depth, uint64, uint64) bool, row, size uint64) uint64 {
 	if depth = depth.Push(23); depth.Full() {
-		return queens_fold3WordDeep(depth, acc, n, free, row, size)
+		return queens_foldWordDeep(depth, acc, n, free, row, size)
 	}
 	for n != 0 {
 		if free(depth, row, n) {
@@ -643,16 +643,16 @@ func queens_fold3Word(depth lp.Depth, acc, n uint64, free func(lp.Depth, uint64,
 	return acc
 }
 
-func queens_fold3WordDeep(depth lp.Depth, acc, n uint64, free func(lp.Depth, uint64, uint64) bool, row, size uint64) (result uint64) {
+func queens_foldWordDeep(depth lp.Depth, acc, n uint64, free func(lp.Depth, uint64, uint64) bool, row, size uint64) (result uint64) {
 	depth.OnNewStack(func(depth lp.Depth) {
-		result = queens_fold3Word(depth, acc, n, free, row, size)
+		result = queens_foldWord(depth, acc, n, free, row, size)
 	})
 	return result
 }
 
-func queens_fold3(depth lp.Depth, acc, n lp.Nat, free func(lp.Depth, lp.Nat, lp.Nat) bool, row, size lp.Nat) lp.Nat {
+func queens_fold(depth lp.Depth, acc, n lp.Nat, free func(lp.Depth, lp.Nat, lp.Nat) bool, row, size lp.Nat) lp.Nat {
 	if depth = depth.Push(33); depth.Full() {
-		return queens_fold3Deep(depth, acc, n, free, row, size)
+		return queens_foldDeep(depth, acc, n, free, row, size)
 	}
 	for !n.IsZero() {
 		if free(depth, row, n) {
@@ -667,38 +667,38 @@ func queens_fold3(depth lp.Depth, acc, n lp.Nat, free func(lp.Depth, lp.Nat, lp.
 	return acc
 }
 
-func queens_fold3Deep(depth lp.Depth, acc, n lp.Nat, free func(lp.Depth, lp.Nat, lp.Nat) bool, row, size lp.Nat) (result lp.Nat) {
+func queens_foldDeep(depth lp.Depth, acc, n lp.Nat, free func(lp.Depth, lp.Nat, lp.Nat) bool, row, size lp.Nat) (result lp.Nat) {
 	depth.OnNewStack(func(depth lp.Depth) {
-		result = queens_fold3(depth, acc, n, free, row, size)
+		result = queens_fold(depth, acc, n, free, row, size)
 	})
 	return result
 }
 
 // queens_lambdaWord2 is lambda on machine words.
-func queens_lambdaWord2(depth lp.Depth, n, row uint64, free func(lp.Depth, uint64, uint64) bool, r, c uint64) bool {
+func queens_lambdaWord2(depth lp.Depth, col, row uint64, free func(lp.Depth, uint64, uint64) bool, r, c uint64) bool {
 	if depth = depth.Push(10); depth.Full() {
-		return queens_lambdaWordDeep(depth, n, row, free, r, c)
+		return queens_lambdaWordDeep(depth, col, row, free, r, c)
 	}
-	return c != n && lp.Add(c, r) != lp.Add(n, row) && lp.Add(c, row) != lp.Add(n, r) && free(depth, r, c)
+	return c != col && lp.Add(c, r) != lp.Add(col, row) && lp.Add(c, row) != lp.Add(col, r) && free(depth, r, c)
 }
 
-func queens_lambdaWordDeep(depth lp.Depth, n, row uint64, free func(lp.Depth, uint64, uint64) bool, r, c uint64) (result bool) {
+func queens_lambdaWordDeep(depth lp.Depth, col, row uint64, free func(lp.Depth, uint64, uint64) bool, r, c uint64) (result bool) {
 	depth.OnNewStack(func(depth lp.Depth) {
-		result = queens_lambdaWord2(depth, n, row, free, r, c)
+		result = queens_lambdaWord2(depth, col, row, free, r, c)
 	})
 	return result
 }
 
-func queens_lambda2(depth lp.Depth, n, row lp.Nat, free func(lp.Depth, lp.Nat, lp.Nat) bool, r, c lp.Nat) bool {
+func queens_lambda2(depth lp.Depth, col, row lp.Nat, free func(lp.Depth, lp.Nat, lp.Nat) bool, r, c lp.Nat) bool {
 	if depth = depth.Push(22); depth.Full() {
-		return queens_lambdaDeep(depth, n, row, free, r, c)
+		return queens_lambdaDeep(depth, col, row, free, r, c)
 	}
-	return !c.Equal(n) && !c.Add(r).Equal(n.Add(row)) && !c.Add(row).Equal(n.Add(r)) && free(depth, r, c)
+	return !c.Equal(col) && !c.Add(r).Equal(col.Add(row)) && !c.Add(row).Equal(col.Add(r)) && free(depth, r, c)
 }
 
-func queens_lambdaDeep(depth lp.Depth, n, row lp.Nat, free func(lp.Depth, lp.Nat, lp.Nat) bool, r, c lp.Nat) (result bool) {
+func queens_lambdaDeep(depth lp.Depth, col, row lp.Nat, free func(lp.Depth, lp.Nat, lp.Nat) bool, r, c lp.Nat) (result bool) {
 	depth.OnNewStack(func(depth lp.Depth) {
-		result = queens_lambda2(depth, n, row, free, r, c)
+		result = queens_lambda2(depth, col, row, free, r, c)
 	})
 	return result
 }
@@ -748,15 +748,15 @@ func bigFactorial_factorialExact(n lp.Nat) lp.Nat {
 func GcdSum(n lp.Nat) lp.Nat {
 	var result lp.Nat
 	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(gcdSum_fold4Word(0, lp.Word(n), lp.Word(n)))
+		result = lp.N(gcdSum_foldWord(0, lp.Word(n), lp.Word(n)))
 	}) {
 		return result
 	}
-	return gcdSum_fold4Exact(lp.N(0), n, n)
+	return gcdSum_foldExact(lp.N(0), n, n)
 }
 
-// gcdSum_fold4Word is fold4 on machine words.
-func gcdSum_fold4Word(acc, n, n2 uint64) uint64 {
+// gcdSum_foldWord is fold on machine words.
+func gcdSum_foldWord(acc, n, n2 uint64) uint64 {
 	for n != 0 {
 		acc = lp.Add(acc, gcdSum_gcdWord(n2, n))
 		n--
@@ -764,8 +764,8 @@ func gcdSum_fold4Word(acc, n, n2 uint64) uint64 {
 	return acc
 }
 
-// gcdSum_fold4Exact is fold4 on exact numbers.
-func gcdSum_fold4Exact(acc, n, n2 lp.Nat) lp.Nat {
+// gcdSum_foldExact is fold on exact numbers.
+func gcdSum_foldExact(acc, n, n2 lp.Nat) lp.Nat {
 	acc = lp.Own(acc)
 	for !n.IsZero() {
 		acc = lp.AddTo(acc, gcdSum_gcd(n2, n))
@@ -863,15 +863,15 @@ func digits_digitSumExact(n lp.Nat) lp.Nat {
 func Fermat(a lp.Nat) lp.Nat {
 	var result lp.Nat
 	if a.IsUint64() && lp.OnWords(func() {
-		result = lp.N(fermat_fold5Word(0, lp.Word(a)))
+		result = lp.N(fermat_foldWord(0, lp.Word(a)))
 	}) {
 		return result
 	}
-	return fermat_fold5Exact(lp.N(0), a)
+	return fermat_foldExact(lp.N(0), a)
 }
 
-// fermat_fold5Word is fold5 on machine words.
-func fermat_fold5Word(acc, n uint64) uint64 {
+// fermat_foldWord is fold on machine words.
+func fermat_foldWord(acc, n uint64) uint64 {
 	for n != 0 {
 		acc = lp.Add(acc, fermat_powerWord(0, n, 65520))
 		n--
@@ -879,8 +879,8 @@ func fermat_fold5Word(acc, n uint64) uint64 {
 	return acc
 }
 
-// fermat_fold5Exact is fold5 on exact numbers.
-func fermat_fold5Exact(acc, n lp.Nat) lp.Nat {
+// fermat_foldExact is fold on exact numbers.
+func fermat_foldExact(acc, n lp.Nat) lp.Nat {
 	acc = lp.Own(acc)
 	for !n.IsZero() {
 		acc = lp.AddTo(acc, fermat_power(0, lp.Ready(n), lp.N(65520)))

@@ -163,20 +163,23 @@ func (l *lowerer) callOperands(functions, args []operand) *flat.Expr {
 	results := make([]*flat.Expr, len(functions))
 	calls := map[*flat.Func][]*flat.Var{}
 	var unknown []int
+	// A variable may hold another result of a known function, and then only its closure can share the call.
+	variable := slices.IndexFunc(functions, func(f operand) bool { return f.function == nil })
 	for i, f := range functions {
-		if f.function == nil {
+		if f.function == nil || variable >= 0 && f.isOneOfSeveral() {
 			unknown = append(unknown, i)
 			continue
 		}
 		if calls[f.function] == nil {
 			calls[f.function] = flat.NewVars(flat.Unnamed, f.function.Results)
-			l.block.Bind(calls[f.function], flat.NewCall(f.function, l.atoms(args, typesOf(f.function.Params))))
+			l.block.Bind(calls[f.function], flat.NewCall(f.function, l.atoms(args, flat.TypesOf(f.function.Params))))
 		}
 		results[i] = flat.NewRef(calls[f.function][f.result])
 	}
 	if unknown != nil {
-		heads := l.atoms(types.At(functions, unknown), nil)
-		apply := flat.NewApply(heads, l.atoms(args, heads[0].Var.Type.Params))
+		t := functions[variable].variable.Type
+		heads := l.atoms(types.At(functions, unknown), slices.Repeat(types.Type{t}, len(unknown)))
+		apply := flat.NewApply(heads, l.atoms(args, t.Params))
 		vars := flat.NewVars(flat.Unnamed, apply.Types)
 		l.block.Bind(vars, apply)
 		for i, at := range unknown {
@@ -184,42 +187,4 @@ func (l *lowerer) callOperands(functions, args []operand) *flat.Expr {
 		}
 	}
 	return flat.NewTuple(results...)
-}
-
-func typesOf(vars []*flat.Var) types.Type {
-	t := make(types.Type, len(vars))
-	for i, v := range vars {
-		t[i] = v.Type
-	}
-	return t
-}
-
-// atoms returns an atom for each operand. Known functions become closures of the types in t.
-func (l *lowerer) atoms(operands []operand, t types.Type) []*flat.Expr {
-	atoms := make([]*flat.Expr, len(operands))
-	var closures map[*flat.Func][]*flat.Var
-	for i, o := range operands {
-		switch {
-		case o.variable != nil:
-			atoms[i] = flat.NewRef(o.variable)
-		case o.literal != nil:
-			atoms[i] = o.literal.With()
-		default:
-			if closures == nil {
-				closures = map[*flat.Func][]*flat.Var{}
-			}
-			if closures[o.function] == nil {
-				closures[o.function] = l.closure(o.function, t[i].Params)
-			}
-			atoms[i] = flat.NewRef(closures[o.function][o.result])
-		}
-	}
-	return atoms
-}
-
-func (l *lowerer) closure(f *flat.Func, params types.Type) []*flat.Var {
-	closure := &flat.Expr{Op: flat.Closure, Func: f, Types: types.Arrow(params, f.Results)}
-	vars := flat.NewVars(f.Name, closure.Types)
-	l.block.Bind(vars, closure)
-	return vars
 }

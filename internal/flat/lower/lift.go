@@ -14,7 +14,7 @@ type constant struct {
 }
 
 func (l *lowerer) makeConstant(let *flat.Expr) {
-	f := &flat.Func{Name: let.Vars[0].Name, Results: typesOf(let.Vars), Body: let.Bound(), Constant: true}
+	f := &flat.Func{Name: let.Vars[0].Name, Results: flat.TypesOf(let.Vars), Body: let.Bound(), Constant: true}
 	for _, v := range let.Vars {
 		l.constants[v] = &constant{f, let.Vars}
 	}
@@ -82,7 +82,7 @@ func (l *lowerer) orderParams(functions []*flat.Func) {
 	}
 	for _, f := range functions {
 		if !fixed[f] && f.Home == nil {
-			orders[f] = typesOf(f.Params).All()
+			orders[f] = types.Type(flat.TypesOf(f.Params)).All()
 			slices.SortStableFunc(orders[f], func(i, j int) int { return l.written[f.Params[i]] - l.written[f.Params[j]] })
 			f.Params = types.At(f.Params, orders[f])
 		}

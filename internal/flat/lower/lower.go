@@ -4,6 +4,10 @@
 // that have the same parameters become the results of one function, so one call
 // serves them all. A function takes all its arguments at once, which is why work
 // between two λs is done again for each full call.
+//
+//	\x: Nat. \b: Bool. {low = x, high = if b then x + 1 else x}
+//
+// becomes one function of x and b, with the two results high and low.
 package lower
 
 import (
@@ -21,6 +25,8 @@ func Roots(defs []*core.Def) []*flat.Func {
 		globals:   map[*core.Def][]operand{},
 		constants: map[*flat.Var]*constant{},
 		written:   map[*flat.Var]int{},
+		sites:     map[*flat.Func]*site{},
+		depths:    map[*flat.Func]int{},
 	}
 	for _, group := range core.Groups(defs) {
 		for _, let := range l.block.Collect(func() { l.definitions(group.Nodes, group.Cyclic) }) {
@@ -42,7 +48,23 @@ func Roots(defs []*core.Def) []*flat.Func {
 		}
 	}
 	l.lift(roots)
+	for _, f := range flat.Reachable(roots) {
+		markIgnored(f)
+	}
+	flat.VerifyAfter("lower", roots)
 	return roots
+}
+
+// markIgnored finds the values that f binds together with others, and never uses.
+func markIgnored(f *flat.Func) {
+	f.Body.Walk(func(e *flat.Expr) {
+		for _, v := range e.Vars {
+			v.Ignored = len(e.Vars) > 1 && !v.Type.IsFunction()
+		}
+		if e.Op == flat.Ref {
+			e.Var.Ignored = false
+		}
+	})
 }
 
 type lowerer struct {
@@ -51,6 +73,12 @@ type lowerer struct {
 	globals   map[*core.Def][]operand
 	constants map[*flat.Var]*constant
 	written   map[*flat.Var]int // the order in which λs took their parameters
+
+	// activations has the site at the top of each body that is being lowered, outermost first.
+	activations []*site
+	sites       map[*flat.Func]*site // of the local functions that are complete
+	depths      map[*flat.Func]int   // how many activations enclose the definition of each function
+
 	// hint names the variables and functions that are being made.
 	hint hint
 }
@@ -121,7 +149,7 @@ func declare(name string, group types.Type) *flat.Func {
 }
 
 func (l *lowerer) define(f *flat.Func, body func(args []operand) *flat.Expr) {
-	f.Body = l.scoped(func() *flat.Expr { return body(operandsOf(f.Params)) })
+	f.Body = l.activation(func() *flat.Expr { return body(operandsOf(f.Params)) })
 }
 
 // scoped builds an expression with lets of its own, which the current name is not for.

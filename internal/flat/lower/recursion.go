@@ -56,7 +56,7 @@ func (l *lowerer) keep(promised []operand, body core.Term) {
 		for i := range vars {
 			vars[i] = promised[i].variable
 		}
-		l.block.Bind(vars, l.scoped(func() *flat.Expr { return call(scalars, nil) }))
+		l.block.Bind(vars, l.activation(func() *flat.Expr { return call(scalars, nil) }))
 	}
 	picks := map[*flat.Func][]int{}
 	for i, o := range promised {
@@ -73,7 +73,9 @@ func (l *lowerer) keep(promised []operand, body core.Term) {
 func (l *lowerer) recursion(t *core.Mu) []operand {
 	promised := promise(hint{name: t.Var.Name}, t.Type(), t.Body)
 	l.locals[t.Var] = promised
+	l.declared(promised)
 	lets := l.block.Collect(func() { l.keep(promised, t.Body) })
+	defer l.defined(promised)
 	if len(lets) == 0 {
 		return promised
 	}

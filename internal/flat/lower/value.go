@@ -38,7 +38,7 @@ func (l *lowerer) value(term core.Term) []operand {
 		return l.recursion(t)
 	}
 	if t := term.Type(); t.Scalars() == len(t) {
-		return l.bind(t, l.expr(term))
+		return l.bind(t, l.activation(func() *flat.Expr { return l.call(term, t.All(), nil) }))
 	}
 	switch t := term.(type) {
 	case *core.Let:
@@ -75,10 +75,11 @@ func (l *lowerer) byGroups(t types.Type, call func(picks []int, args []operand) 
 
 func (l *lowerer) group(t types.Type, call func(args []operand) *flat.Expr) []operand {
 	if !t[0].IsFunction() {
-		return l.bind(t, l.scoped(func() *flat.Expr { return call(nil) }))
+		return l.bind(t, l.activation(func() *flat.Expr { return call(nil) }))
 	}
 	f := declare(l.hint.name, t)
 	l.define(f, call)
+	l.defined(resultsOf(f))
 	return resultsOf(f)
 }
 
@@ -118,7 +119,9 @@ func (l *lowerer) choice(t *core.If) []operand {
 		group := t.Type().Pick(picks)
 		// A function that tests and then calls would grow by one link each time that
 		// a loop chose again among its parameters, so there the choice is a value.
-		if slices.ContainsFunc(picks, func(i int) bool { return then[i].function == nil || otherwise[i].function == nil }) {
+		// It is one too where the result may share a call with others.
+		isValue := func(o operand) bool { return o.function == nil || o.isOneOfSeveral() }
+		if slices.ContainsFunc(picks, func(i int) bool { return isValue(then[i]) || isValue(otherwise[i]) }) {
 			value = append(value, l.bind(group, choose(picks, func(from []operand) *flat.Expr {
 				return flat.NewTuple(l.atoms(from, group)...)
 			}))...)

@@ -37,11 +37,20 @@ func (r *rewriter) closure(e *flat.Expr) *flat.Expr {
 	return direct
 }
 
-// apply calls directly the functions that are known closures.
+// apply calls directly the functions that are known closures:
+//
+//	let f = closure g a in f x   →   g a x
+//
+// An unknown function beside them may be another result of the same closure. A closure with
+// several results then stays in the application, where the two can share their call.
 func (r *rewriter) apply(e *flat.Expr) *flat.Expr {
 	heads, args := e.Split()
-	isKnown := func(head *flat.Expr) bool { value, _ := r.definition(head); return value.Op == flat.Closure }
-	if !slices.ContainsFunc(heads, isKnown) {
+	allKnown := !slices.ContainsFunc(heads, func(head *flat.Expr) bool { return !r.isClosure(head) })
+	isDirect := func(head *flat.Expr) bool {
+		value, _ := r.definition(head)
+		return value.Op == flat.Closure && (allKnown || len(value.Types) == 1)
+	}
+	if !slices.ContainsFunc(heads, isDirect) {
 		return e
 	}
 	r.changed = true
@@ -51,7 +60,7 @@ func (r *rewriter) apply(e *flat.Expr) *flat.Expr {
 	var unknown []*flat.Expr
 	for i, head := range heads {
 		closure, index := r.definition(head)
-		if closure.Op != flat.Closure {
+		if !isDirect(head) {
 			unknown = append(unknown, head)
 			continue
 		}

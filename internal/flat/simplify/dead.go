@@ -8,11 +8,16 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
-// slice removes dead parameters, and the results that only they or nothing needed.
-// The paper's rules cannot see these, since an argument is not a projection.
-// It reports whether it found any.
-func slice(roots []*flat.Func, trace Trace) bool {
-	s := &slicer{trace: trace, deps: findDependencies(roots), made: map[cut]*flat.Func{}, count: map[*flat.Func]int{}}
+// removeDead removes the parameters that no result depends on, and then the results that
+// this or another pass has left without a use. It reports whether it found any.
+//
+//	go n junk = ifZ n 0 (go (n - 1) (junk * junk) + 2)   →   go n = ifZ n 0 (go (n - 1) + 2)
+//
+// The paper's rules cannot see these, since an argument is not a projection. A result that
+// the source ignores is theirs to cut, and stays here. Room is how many nodes the program
+// may grow by, where callers differ in what they need of a function.
+func removeDead(roots []*flat.Func, room int, trace Trace) bool {
+	s := &cutter{trace: trace, deps: findDependencies(roots), made: map[cut]*flat.Func{}, isCut: map[*flat.Func]bool{}, room: room}
 	for _, root := range roots {
 		s.waiting = append(s.waiting, work{cut{root, bitset.Below(len(root.Params)), bitset.Below(len(root.Results))}, root})
 	}
@@ -35,11 +40,12 @@ type work struct {
 	into *flat.Func
 }
 
-type slicer struct {
+type cutter struct {
 	trace   Trace
 	deps    dependencies
 	made    map[cut]*flat.Func
-	count   map[*flat.Func]int
+	isCut   map[*flat.Func]bool
+	room    int
 	waiting []work
 	live    map[*flat.Var]bool
 	changed bool
@@ -48,14 +54,14 @@ type slicer struct {
 var first = bitset.Of(0)
 
 // function returns a cut of f that has at least the wanted results, and all the parameters from keepFrom on.
-func (s *slicer) function(f *flat.Func, wanted bitset.Set, keepFrom int) (cut, *flat.Func) {
+func (s *cutter) function(f *flat.Func, wanted bitset.Set, keepFrom int) (cut, *flat.Func) {
 	cutFor := func(results bitset.Set) cut {
 		needs := s.deps.needs(f, results)
 		return cut{f, bitset.Where(len(f.Params), func(i int) bool { return i >= keepFrom || needs.Has(i) }), results}
 	}
 	c := cutFor(s.deps.closed(f, wanted))
 	// Two cuts of a constant would each do its work.
-	if s.made[c] == nil && (f.Constant || f.Body == nil || s.count[f] >= 2*len(f.Results)+8) {
+	if s.made[c] == nil && (f.Constant || f.Body == nil || s.isCut[f] && s.room < 0) {
 		c = cutFor(bitset.Below(len(f.Results)))
 	}
 	if f.Body == nil {
@@ -71,22 +77,25 @@ func (s *slicer) function(f *flat.Func, wanted bitset.Set, keepFrom int) (cut, *
 		s.note(DeadParam, f, len(made.Params) < len(f.Params))
 		s.note(DeadResult, f, len(made.Results) < len(f.Results))
 		s.made[c], s.waiting = made, append(s.waiting, work{c, made})
-		s.count[f]++
+		if s.isCut[f] {
+			s.room -= f.Body.Size()
+		}
+		s.isCut[f] = true
 	}
 	return c, s.made[c]
 }
 
-func (s *slicer) note(pass Pass, f *flat.Func, happened bool) {
+func (s *cutter) note(pass Pass, f *flat.Func, happened bool) {
 	if happened {
 		s.changed = true
 		s.trace(pass, f)
 	}
 }
 
-func (s *slicer) one(e *flat.Expr) *flat.Expr { return s.expr(e, first) }
+func (s *cutter) one(e *flat.Expr) *flat.Expr { return s.expr(e, first) }
 
 // expr returns the wanted results of e, and marks the variables that they use.
-func (s *slicer) expr(e *flat.Expr, wanted bitset.Set) *flat.Expr {
+func (s *cutter) expr(e *flat.Expr, wanted bitset.Set) *flat.Expr {
 	switch e.Op {
 	case flat.Ref:
 		s.live[e.Var] = true
@@ -104,16 +113,18 @@ func (s *slicer) expr(e *flat.Expr, wanted bitset.Set) *flat.Expr {
 		return flat.NewApply(types.At(heads, wanted.Indices()), args).Map(s.one)
 	case flat.Foreign:
 		return pick(e.Map(s.one), bitset.Below(len(e.Types)), wanted)
+	case flat.Number, flat.Truth, flat.Prim:
+		return e.Map(s.one)
 	}
-	return e.Map(s.one)
+	panic(e.Unknown())
 }
 
-func (s *slicer) let(e *flat.Expr, wanted bitset.Set) *flat.Expr {
+func (s *cutter) let(e *flat.Expr, wanted bitset.Set) *flat.Expr {
 	body := s.expr(e.Body(), wanted)
-	used := bitset.Where(len(e.Vars), func(i int) bool { return s.live[e.Vars[i]] })
-	if used.IsEmpty() {
+	if !slices.ContainsFunc(e.Vars, func(v *flat.Var) bool { return s.live[v] }) {
 		return body
 	}
+	used := bitset.Where(len(e.Vars), func(i int) bool { return s.live[e.Vars[i]] || e.Vars[i].Ignored })
 	if e.Op == flat.Rec {
 		return e.With(s.expr(e.Bound(), bitset.Below(len(e.Vars))), body)
 	}
@@ -122,7 +133,7 @@ func (s *slicer) let(e *flat.Expr, wanted bitset.Set) *flat.Expr {
 	return flat.NewLet(vars, value, body)
 }
 
-func (s *slicer) call(e *flat.Expr, wanted bitset.Set) *flat.Expr {
+func (s *cutter) call(e *flat.Expr, wanted bitset.Set) *flat.Expr {
 	if e.Op == flat.GoFunc {
 		wanted = bitset.Below(len(e.Func.Results))
 	}
@@ -173,22 +184,3 @@ func pick(e *flat.Expr, has, wanted bitset.Set) *flat.Expr {
 	}
 	return flat.NewLet(vars, e, flat.NewTuple(parts...))
 }
-
-// IsLight reports whether some results of e come from recursions that call no other λ+ function, and not from in.
-func IsLight(e *flat.Expr, results []int, in *flat.Func) bool {
-	callees := flat.Reachable((&flat.Func{Body: e}).Callees())
-	if len(callees) > maxLight || slices.Contains(callees, in) {
-		return false
-	}
-	part := &flat.Func{Params: e.FreeVars(), Results: types.At(e.Results(), results)}
-	part.Body = pick(e, bitset.Below(len(e.Results())), bitset.Of(results...))
-	slice([]*flat.Func{part}, func(Pass, *flat.Func) {})
-	return !slices.ContainsFunc(flat.Reachable(part.Callees()), func(f *flat.Func) bool {
-		heavy := false
-		f.Body.Walk(func(e *flat.Expr) { heavy = heavy || e.Op == flat.Apply || e.Func != nil && e.Func != f })
-		return heavy
-	})
-}
-
-// maxLight keeps IsLight from slicing a large part of the program for each let.
-const maxLight = 32

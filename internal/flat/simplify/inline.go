@@ -6,6 +6,10 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
 )
 
+// Inlining puts a copy of a small function in place of its call:
+//
+//	twice (n * n)   →   let x = n * n in x + x
+
 // Sizes, in nodes, up to which a function is inlined.
 const (
 	alwaysInline = 24
@@ -16,9 +20,9 @@ const (
 
 // call takes simplified arguments.
 func (r *rewriter) call(f *flat.Func, args []*flat.Expr) *flat.Expr {
-	if r.shouldInline(f, args) {
+	if r.shouldInline(f, args) && (r.movesOnly(f) || r.afford(r.facts[f].size)) {
 		r.trace(Inline, f)
-		r.changed, r.budget = true, r.budget-r.facts[f].size
+		r.changed = true
 		params := flat.Fresh(f.Params)
 		body := f.Body.Clone(f.Params, params)
 		r.count(body)
@@ -35,10 +39,15 @@ func (r *rewriter) call(f *flat.Func, args []*flat.Expr) *flat.Expr {
 	return flat.NewCall(f, args)
 }
 
+// movesOnly reports whether this is the one call of f, so that inlining it copies nothing.
+func (r *rewriter) movesOnly(f *flat.Func) bool {
+	return r.facts[f].uses == 1 && r.depth == 0 && r.facts[r.in] != nil
+}
+
 func (r *rewriter) shouldInline(f *flat.Func, args []*flat.Expr) bool {
 	facts := r.facts[f]
 	switch {
-	case facts == nil || f.Body == nil || facts.breaker || r.depth >= maxDepth || r.budget < 0:
+	case facts == nil || f.Body == nil || facts.breaker || r.depth >= maxDepth:
 		return false
 	case f.Constant:
 		// Its work may move only to another place that is itself run once.

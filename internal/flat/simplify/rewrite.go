@@ -9,7 +9,7 @@ import (
 // rewriter simplifies one function in one pass. It floats lets outward as it
 // goes, so that closures and tuples come into view; Sink puts them back.
 type rewriter struct {
-	*simplifier
+	*Simplifier
 	in    *flat.Func
 	block flat.Block
 
@@ -20,9 +20,9 @@ type rewriter struct {
 	depth   int                      // of inlining
 }
 
-func newRewriter(s *simplifier, in *flat.Func) *rewriter {
+func newRewriter(s *Simplifier, in *flat.Func) *rewriter {
 	return &rewriter{
-		simplifier: s,
+		Simplifier: s,
 		in:         in,
 		uses:       map[*flat.Var]int{},
 		atoms:      map[*flat.Var]*flat.Expr{},
@@ -98,6 +98,7 @@ func (r *rewriter) expr(e *flat.Expr) *flat.Expr {
 func (r *rewriter) let(vars []*flat.Var, value *flat.Expr) {
 	switch {
 	case !slices.ContainsFunc(vars, func(v *flat.Var) bool { return r.uses[v] > 0 }):
+		passOnIgnored(vars[0], value)
 	case len(vars) == 1 && r.uses[vars[0]] == 1 && value.Op != flat.Closure:
 		r.pending[vars[0]] = value
 	case value.Op == flat.Tuple:
@@ -113,6 +114,9 @@ func (r *rewriter) let(vars []*flat.Var, value *flat.Expr) {
 
 // bind binds vars to a simplified value.
 func (r *rewriter) bind(vars []*flat.Var, value *flat.Expr) {
+	if len(vars) == 1 {
+		passOnIgnored(vars[0], value)
+	}
 	switch {
 	case value.IsAtom():
 		r.atoms[vars[0]] = value
@@ -130,6 +134,15 @@ func (r *rewriter) bind(vars []*flat.Var, value *flat.Expr) {
 		}
 		// The next round moves a value with one use to that use.
 		r.changed = r.changed || len(vars) == 1 && r.uses[vars[0]] == 1 && value.Op != flat.Closure
+	}
+}
+
+// passOnIgnored marks what only an ignored value may use, so that inlining does no projecting.
+func passOnIgnored(v *flat.Var, value *flat.Expr) {
+	if v.Ignored {
+		for _, used := range value.FreeVars() {
+			used.Ignored = !used.Type.IsFunction()
+		}
 	}
 }
 

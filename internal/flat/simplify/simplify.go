@@ -1,9 +1,15 @@
-// Package simplify has the passes that follow the paper's rules: inlining,
-// constant folding, specialisation on function arguments, and the removal of dead
-// parameters and results. They work on flat functions, and never copy work.
+// Package simplify has the passes that follow the paper's rules. They work on flat
+// functions, and never make a program do a piece of work twice.
+//
+// A round goes over each function once, callees first. It inlines (inline.go), builds
+// known functions into their callers (specialise.go, closure.go) and applies the laws of
+// the primitives (laws.go). When rounds find no more, dead parameters go (dead.go),
+// which may give the rounds more to do. Last, each let sinks to its uses (sink.go).
 package simplify
 
-import "github.com/lambdaplus-lang/lambdaplus/internal/flat"
+import (
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+)
 
 // Pass names a transformation, for traces.
 type Pass string
@@ -24,30 +30,15 @@ const (
 	maxRounds = 5
 )
 
-// Run simplifies roots and what they need, in place. Trace may be nil.
-func Run(roots []*flat.Func, trace Trace) {
-	if trace == nil {
-		trace = func(Pass, *flat.Func) {}
-	}
-	size := 0
-	for _, f := range flat.Reachable(roots) {
-		size += f.Body.Size()
-	}
-	s := &simplifier{trace: trace, budget: 4*size + 20_000}
-	s.rounds(roots)
-	for cycle := 0; cycle < maxCycles && slice(roots, trace); cycle++ {
-		s.rounds(roots)
-	}
-	for _, f := range flat.Reachable(roots) {
-		Sink(f)
-	}
-}
-
-type simplifier struct {
+// Simplifier simplifies one program. Its budget holds over all its runs.
+type Simplifier struct {
+	roots []*flat.Func
 	trace Trace
-	// budget is how many nodes inlining and specialisation may still copy.
-	budget  int
-	changed bool
+	// limit is the size, in nodes, past which nothing more is copied.
+	limit int
+	// room is what is left of that in this round, and share what the current function may take of it.
+	room, share int
+	changed     bool
 
 	facts       map[*flat.Func]*facts
 	specialised map[specialisation]*flat.Func
@@ -55,24 +46,66 @@ type simplifier struct {
 	waiting     []*flat.Func
 }
 
-func (s *simplifier) rounds(roots []*flat.Func) {
+// A program may grow by half, and a small one by spareNodes more. In one round a
+// function may take only so much of that, so that a greedy one starves no other.
+const (
+	spareNodes = 250
+	shareTimes = 4
+)
+
+// New returns a simplifier for roots and what they need. Trace may be nil.
+func New(roots []*flat.Func, trace Trace) *Simplifier {
+	if trace == nil {
+		trace = func(Pass, *flat.Func) {}
+	}
+	return &Simplifier{roots: roots, trace: trace, limit: flat.Size(roots)*3/2 + spareNodes}
+}
+
+// Room returns how many nodes the program may still grow by.
+func (s *Simplifier) Room() int { return s.limit - flat.Size(s.roots) }
+
+// Run simplifies the program in place.
+func (s *Simplifier) Run() {
+	s.rounds()
+	for cycle := 0; cycle < maxCycles && removeDead(s.roots, s.Room(), s.trace); cycle++ {
+		flat.VerifyAfter("dead parameters", s.roots)
+		s.rounds()
+	}
+	for _, f := range flat.Reachable(s.roots) {
+		Sink(f)
+	}
+	flat.VerifyAfter("sink", s.roots)
+}
+
+func (s *Simplifier) rounds() {
 	s.specialised, s.generation = map[specialisation]*flat.Func{}, map[*flat.Func]int{}
 	for range maxRounds {
-		s.changed = false
-		for _, f := range s.survey(roots) {
+		s.changed, s.room = false, s.Room()
+		for _, f := range s.survey() {
+			s.share = shareTimes*s.facts[f].size + spareNodes
 			for s.waiting = append(s.waiting, f); len(s.waiting) > 0; {
 				next := s.waiting[0]
 				s.waiting = s.waiting[1:]
 				s.function(next)
 			}
 		}
+		flat.VerifyAfter("a round of simplify", s.roots)
 		if !s.changed {
 			return
 		}
 	}
 }
 
-func (s *simplifier) function(f *flat.Func) {
+// afford reports whether a copy of so many nodes may be made, and if so counts it.
+func (s *Simplifier) afford(nodes int) bool {
+	if s.room <= 0 || s.share <= 0 {
+		return false
+	}
+	s.room, s.share = s.room-nodes, s.share-nodes
+	return true
+}
+
+func (s *Simplifier) function(f *flat.Func) {
 	if f.Body == nil {
 		return
 	}

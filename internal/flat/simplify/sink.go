@@ -4,6 +4,8 @@ import "github.com/lambdaplus-lang/lambdaplus/internal/flat"
 
 // Sink moves each let of f into the smallest branch or lazy argument that holds
 // all its uses, and drops it if it has none. There it is more often sure to be needed.
+//
+//	let x = f n in if c then x * x else 0   →   if c then (let x = f n in x * x) else 0
 func Sink(f *flat.Func) {
 	if f.Body != nil {
 		sinker{}.visit(&f.Body, &place{slot: &f.Body})

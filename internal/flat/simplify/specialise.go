@@ -8,6 +8,10 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
 )
 
+// Specialising builds known functions and divisors into a copy of the function that takes them:
+//
+//	fold (\a i. a + k) 0 n   →   foldPlus 0 n k    where foldPlus adds k itself
+
 // specialisation identifies a copy of a function with some arguments built in.
 type specialisation struct {
 	function *flat.Func
@@ -39,13 +43,13 @@ func (r *rewriter) specialise(f *flat.Func, args []*flat.Expr) (*flat.Func, []*f
 		}
 	}
 	if r.specialised[key] == nil {
-		if generation >= maxGeneration || r.budget < 0 {
+		if generation >= maxGeneration || !r.afford(r.facts[f].size) {
 			return nil, nil
 		}
 		special := r.copyWith(f, args, closures, fixed)
 		r.trace(Specialise, f)
 		r.specialised[key], r.generation[special] = special, generation+1
-		r.waiting, r.budget = append(r.waiting, special), r.budget-r.facts[f].size
+		r.waiting = append(r.waiting, special)
 	}
 	r.changed = true
 	return r.specialised[key], append(rest, captured...)
@@ -60,7 +64,7 @@ func (r *rewriter) fixable(f *flat.Func, args []*flat.Expr) (closures []*flat.Ex
 	// The results of one closure stay together, or one call would become two.
 	refused := map[*flat.Expr]bool{}
 	for i, arg := range args {
-		if value, _ := r.definition(arg); facts.varies[i] {
+		if value, _ := r.definition(arg); facts.varies[i] || r.mayMeetItself(value, args) {
 			refused[value] = true
 		}
 	}
@@ -73,6 +77,21 @@ func (r *rewriter) fixable(f *flat.Func, args []*flat.Expr) (closures []*flat.Ex
 		}
 	}
 	return closures, fixed
+}
+
+// mayMeetItself reports whether value is a closure with several results, one of which may
+// also be hidden in args. A specialised function makes its closures anew, and the new one
+// would share no call with the old.
+func (r *rewriter) mayMeetItself(value *flat.Expr, args []*flat.Expr) bool {
+	hides := func(arg *flat.Expr) bool {
+		other, _ := r.definition(arg)
+		return other != value && arg.Results()[0].IsFunction() && (other.Op != flat.Closure || holdsFunction(other))
+	}
+	return value.Op == flat.Closure && len(value.Types) > 1 && slices.ContainsFunc(args, hides)
+}
+
+func holdsFunction(closure *flat.Expr) bool {
+	return slices.ContainsFunc(closure.Args, func(arg *flat.Expr) bool { return arg.Results()[0].IsFunction() })
 }
 
 func (r *rewriter) copyWith(f *flat.Func, args, closures []*flat.Expr, fixed []bool) *flat.Func {

@@ -21,7 +21,7 @@ type facts struct {
 }
 
 // survey returns the functions that roots need, callees first.
-func (s *simplifier) survey(roots []*flat.Func) []*flat.Func {
+func (s *Simplifier) survey() []*flat.Func {
 	s.facts = map[*flat.Func]*facts{}
 	var order []*flat.Func
 	active := map[*flat.Func]bool{}
@@ -39,10 +39,10 @@ func (s *simplifier) survey(roots []*flat.Func) []*flat.Func {
 		}
 		active[f], order = false, append(order, f)
 	}
-	for _, root := range roots {
+	for _, root := range s.roots {
 		visit(root)
 	}
-	for _, group := range flat.Groups(roots) {
+	for _, group := range flat.Groups(s.roots) {
 		for _, f := range group.Nodes {
 			if group.Cyclic {
 				s.facts[f].group = group.Nodes[0]
@@ -55,7 +55,7 @@ func (s *simplifier) survey(roots []*flat.Func) []*flat.Func {
 	return order
 }
 
-func (s *simplifier) surveyParams(f *flat.Func) {
+func (s *Simplifier) surveyParams(f *flat.Func) {
 	own := s.facts[f]
 	finite := map[*flat.Var]bool{} // closures that hold no function, of which there are only so many kinds
 	f.Body.Walk(func(e *flat.Expr) {
@@ -66,7 +66,7 @@ func (s *simplifier) surveyParams(f *flat.Func) {
 			}
 		case e.Op == flat.Let && e.Bound().Op == flat.Closure:
 			for _, v := range e.Vars {
-				finite[v] = !slices.ContainsFunc(e.Bound().Args, func(arg *flat.Expr) bool { return arg.Results()[0].IsFunction() })
+				finite[v] = !holdsFunction(e.Bound())
 			}
 		case e.Func != nil && own.group != nil && s.facts[e.Func].group == own.group:
 			for i, arg := range e.Args {

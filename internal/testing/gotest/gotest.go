@@ -15,11 +15,15 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus"
 	"github.com/lambdaplus-lang/lambdaplus/backend"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 	"github.com/lambdaplus-lang/lambdaplus/internal/interp"
 	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
+
+// Every test that compiles has the result of each pass verified.
+func init() { flat.Verifying = true }
 
 // T is a *testing.T or a *rapid.T.
 type T interface {

@@ -37,8 +37,12 @@ func (r *request) picks(whole types.Type) []int {
 	for _, proj := range r.projections {
 		picks = append(picks, proj.Picks...)
 	}
-	slices.Sort(picks)
-	return slices.Compact(picks)
+	return union(picks, nil)
+}
+
+// union returns the indices of both lists, in ascending order.
+func union(a, b []int) []int {
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(a, b))))
 }
 
 // let visits the body first, and then computes only what that uses of the value.
@@ -48,11 +52,15 @@ func (p *projector) let(t *core.Let) core.Term {
 		p.aliases[t.Var] = p.resolve(alias)
 		return p.visit(t.Body)
 	} else if _, isWhole := alias.(*core.Var); !isWhole {
-		var body core.Term = core.NewLet(t.Var, alias, t.Body)
-		for _, part := range slices.Backward(parts) {
-			body = core.NewLet(part.Var, part.Value, body)
+		return p.visit(under(parts, core.NewLet(t.Var, alias, t.Body)))
+	}
+	if len(t.Var.Type()) > 1 && t.Var.Type().Scalars() == 0 {
+		var args []*core.Let
+		if call := nameArguments(t.Value, &args); len(args) > 0 {
+			return p.visit(under(args, core.NewLet(t.Var, call, t.Body)))
+		} else if isFunction(call) && !core.Exceeds(call, maxUnfold) {
+			p.functions[t.Var] = call
 		}
-		return p.visit(body)
 	}
 	asked := &request{}
 	p.requests[t.Var] = asked
@@ -67,6 +75,29 @@ func (p *projector) let(t *core.Let) core.Term {
 	}
 	value := p.fired(rules.Merge, t.Value, core.NewProj(t.Value, picks))
 	return core.NewLet(narrow(t.Var, picks, asked), p.visit(value), body)
+}
+
+// under returns body under lets, which have no bodies yet.
+func under(lets []*core.Let, body core.Term) core.Term {
+	for _, let := range slices.Backward(lets) {
+		body = core.NewLet(let.Var, let.Value, body)
+	}
+	return body
+}
+
+// nameArguments returns a partial application with a variable for each argument that has work in it,
+// so that a copy of it repeats none. It adds their lets to args.
+func nameArguments(call core.Term, args *[]*core.Let) core.Term {
+	app, ok := call.(*core.App)
+	if !ok {
+		return call
+	}
+	function, arg := nameArguments(app.Func, args), app.Arg
+	if !isWorkFree(arg) {
+		v := core.NewVar("arg", arg.Type())
+		*args, arg = append(*args, &core.Let{Var: v, Value: arg}), v
+	}
+	return core.NewApp(function, arg)
 }
 
 // spread returns an alias for value, and adds to parts the lets that it refers to.

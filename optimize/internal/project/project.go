@@ -5,6 +5,16 @@
 // reduction in three ways. β makes a let. All the projections of a let's variable
 // are merged into one before that is pushed into its value. And a projected
 // definition is split once for each set of results, not once for each call.
+//
+//	def both (n: Nat) : (Nat, Nat) = ifZ n (0, 1) (let (s, p) = both (n - 1) in (s + n, p * n))
+//	def sum = fst both
+//
+// becomes
+//
+//	def both1 (n: Nat) : {1: Nat} = ifZ n {1 = 0} {1 = (both1 (n - 1)).1 + n}
+//	def sum = both1.1
+//
+// No other pass cuts a result that the source ignores.
 package project
 
 import (
@@ -21,22 +31,20 @@ type Trace func(rule rules.Name, in *core.Def, before, after core.Term)
 // Program returns a program that has the definitions keep, and what they need. Trace may be nil.
 func Program(program *core.Program, keep func(*core.Def) bool, trace Trace) *core.Program {
 	program = program.Copy()
-	p := &projector{
-		trace:    trace,
-		names:    program.Names(),
-		sources:  map[*core.Def]*sourceInfo{},
-		aliases:  map[*core.Var]core.Term{},
-		requests: map[*core.Var]*request{},
-	}
+	p := newProjector(map[*core.Def]*sourceInfo{}, program.Names(), trace)
 	roots := slices.DeleteFunc(slices.Clone(program.Defs), func(def *core.Def) bool { return !keep(def) })
 	p.survey(roots)
-	for _, root := range roots {
-		p.whole(root)
-	}
 	result := &core.Program{Types: program.Types}
-	for i := 0; i < len(p.variants); i++ {
-		p.build(p.variants[i])
-		result.Defs = append(result.Defs, p.variants[i].def)
+	for _, root := range roots {
+		result.Defs = append(result.Defs, p.whole(root).(*core.Global).Def)
+	}
+	// The variants that a root asks for are built before the next root, so that what they save can pay for that one's.
+	for _, root := range slices.Clone(p.variants) {
+		built := len(p.variants)
+		for p.build(root); built < len(p.variants); built++ {
+			p.build(p.variants[built])
+			result.Defs = append(result.Defs, p.variants[built].def)
+		}
 	}
 	return result
 }
@@ -44,13 +52,38 @@ func Program(program *core.Program, keep func(*core.Def) bool, trace Trace) *cor
 type projector struct {
 	trace Trace
 	names *names.Scope
+	// budget is how many nodes the program may still grow by.
+	budget int
 
 	sources  map[*core.Def]*sourceInfo
 	variants []*variant
 	current  *variant
+	// probe, if it is not nil, is told of each variant in place of its being made.
+	probe func(*core.Def, []int)
 
-	aliases  map[*core.Var]core.Term // lets that were replaced by their values
-	requests map[*core.Var]*request  // lets whose bodies are being visited
+	aliases   map[*core.Var]core.Term // lets that were replaced by their values
+	functions map[*core.Var]core.Term // lets whose values may be copied to where they are projected and applied
+	requests  map[*core.Var]*request  // lets whose bodies are being visited
+}
+
+func newProjector(sources map[*core.Def]*sourceInfo, names *names.Scope, trace Trace) *projector {
+	return &projector{
+		trace:     trace,
+		names:     names,
+		sources:   sources,
+		aliases:   map[*core.Var]core.Term{},
+		functions: map[*core.Var]core.Term{},
+		requests:  map[*core.Var]*request{},
+	}
+}
+
+// afford reports whether the program may grow by so many nodes, and if so counts them.
+func (p *projector) afford(nodes int) bool {
+	if nodes > 0 && p.budget < 0 {
+		return false
+	}
+	p.budget -= nodes
+	return true
 }
 
 func (p *projector) fired(rule rules.Name, before, after core.Term) core.Term {
@@ -60,8 +93,10 @@ func (p *projector) fired(rule rules.Name, before, after core.Term) core.Term {
 	return after
 }
 
-func (p *projector) step(t core.Term) (core.Term, rules.Name) {
-	next, rule := rules.Step(sharing{}, t)
+func (p *projector) step(t core.Term) (core.Term, rules.Name) { return p.stepBy(sharing{}, t) }
+
+func (p *projector) stepBy(strategy rules.Strategy, t core.Term) (core.Term, rules.Name) {
+	next, rule := rules.Step(strategy, t)
 	if rule != "" {
 		p.fired(rule, t, next)
 	}

@@ -12,8 +12,10 @@ type sharing struct{}
 
 func (sharing) Allows(rule rules.Name, t core.Term) bool {
 	switch rule {
-	case rules.CommMu, rules.IfEqSucc:
-		return false // the first is done by variants, and the second copies a branch
+	case rules.CommMu:
+		return false // it waits until the function is applied: see callee
+	case rules.IfEqSucc:
+		return false // it copies a branch
 	case rules.Curry:
 		_, helps := t.(*core.App).Func.(*core.Lam)
 		return helps

@@ -1,10 +1,12 @@
 package project
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -21,9 +23,25 @@ type sourceInfo struct {
 	function   bool
 	alias      bool
 	unfoldable bool
-	cost       int
-	variants   map[string]*variant
+	// size counts its own nodes, and cost those that it unfolds too.
+	size, cost int
+	// These two are by the text of a list of picks.
+	variants  map[string]*variant
+	entangled map[string][]int
 }
+
+func (s *sourceInfo) variant(picks []int) *variant { return s.variants[fmt.Sprint(picks)] }
+
+// copyCost returns how much the program grows if the definition is unfolded in one place.
+func (s *sourceInfo) copyCost() int {
+	if s.uses <= 1 {
+		return 0
+	}
+	return s.size
+}
+
+// spareNodes is how much even the smallest program may grow by. A larger one may double as well.
+const spareNodes = 400
 
 func (s *sourceInfo) isAlias() bool { return s != nil && s.alias && s.unfoldable }
 
@@ -31,12 +49,13 @@ func (s *sourceInfo) isAlias() bool { return s != nil && s.alias && s.unfoldable
 func (p *projector) survey(roots []*core.Def) {
 	for _, def := range graph.Reachable(roots, func(def *core.Def) []*core.Def {
 		if def.Body != nil {
-			def.Body = p.hoist(tie(def))
+			def.Body = p.hoist(p.hoistLets(tie(def)))
 		}
 		return def.Uses()
 	}) {
-		p.sources[def] = &sourceInfo{variants: map[string]*variant{}}
+		p.sources[def] = &sourceInfo{variants: map[string]*variant{}, entangled: map[string][]int{}}
 	}
+	p.budget = spareNodes
 	groups := core.Groups(roots)
 	for def := range p.sources {
 		for _, used := range def.Uses() {
@@ -55,11 +74,13 @@ func (p *projector) survey(roots []*core.Def) {
 func (p *projector) measure(def *core.Def, group graph.Group[*core.Def]) {
 	info := p.sources[def]
 	info.function, info.alias = isFunction(def.Body), isAlias(def.Body)
+	info.size = core.Size(def.Body)
+	p.budget += info.size
 	if group.Cyclic {
 		info.group = group.Nodes[0]
 		return
 	}
-	info.cost = core.Size(def.Body)
+	info.cost = info.size
 	for _, used := range def.Uses() {
 		if p.sources[used].unfoldable {
 			info.cost += p.sources[used].cost
@@ -83,6 +104,38 @@ func tie(def *core.Def) core.Term {
 	return body
 }
 
+// hoistLets makes definitions of the lets above a function with several results.
+// The function can then be split without a copy of their work.
+func (p *projector) hoistLets(body core.Term) core.Term {
+	var lets []*core.Let
+	function := body
+	for let, ok := function.(*core.Let); ok; let, ok = function.(*core.Let) {
+		lets, function = append(lets, let), let.Body
+	}
+	if lets == nil || len(body.Type()) == 1 || !isFunction(function) {
+		return body
+	}
+	defs := map[core.Term]*core.Def{}
+	byName := func(leaf core.Term) core.Term {
+		if def := defs[leaf]; def != nil {
+			return &core.Global{Def: def}
+		}
+		return nil
+	}
+	for _, let := range lets {
+		defs[let.Var] = &core.Def{Decl: core.Decl{Name: p.claim(let.Var)}, Shape: types.Readable(let.Var.Type()), Body: core.Copy(let.Value, byName)}
+	}
+	return core.Copy(function, byName)
+}
+
+// claim returns a name for the definition that takes the place of v.
+func (p *projector) claim(v *core.Var) string {
+	if v.Name == syntax.Blank {
+		return p.names.Claim("unused")
+	}
+	return p.names.Claim(v.Name)
+}
+
 // hoist turns each local recursive function with several results into a definition,
 // which takes the variables that the function used as its first parameters.
 func (p *projector) hoist(t core.Term) core.Term {
@@ -91,7 +144,7 @@ func (p *projector) hoist(t core.Term) core.Term {
 		return core.Map(t, p.hoist)
 	}
 	free := core.FreeVars(mu)
-	def := &core.Def{Decl: core.Decl{Name: p.names.Claim(mu.Var.Name)}}
+	def := &core.Def{Decl: core.Decl{Name: p.claim(mu.Var)}}
 	def.Shape = types.Readable(core.Abstract(free, mu).Type())
 	var self core.Term = &core.Global{Def: def}
 	for _, v := range free {

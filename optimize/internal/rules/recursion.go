@@ -18,18 +18,31 @@ func Unroll(s Strategy, t *core.Mu) core.Term { return s.Bind(t.Var, t, t.Body) 
 //	μx. r → r    if x is not free in r
 func trivialMu(t *core.Mu) (core.Term, bool) { return t.Body, !core.Mentions(t.Body, t.Var) }
 
-// Half is the body of one half of a recursion that Bekić's theorem has split: the
+// half is the body of one half of a recursion that Bekić's theorem has split: the
 // picks of body, with the recursion itself replaced as self says.
-func Half(body core.Term, picks []int, self func(core.Term) core.Term) core.Term {
+func half(body core.Term, picks []int, self func(core.Term) core.Term) core.Term {
 	return core.NewProj(core.Copy(body, self), picks)
+}
+
+// commMuByName is Bekić's theorem for a recursion that has a name, where each half gets one too.
+// The uses of f in r are projected in their turn, and so come to name the halves.
+//
+//	π₁ f → f₁    where f = r and f₁ = π₁ r
+func commMuByName(s Strategy, p *core.Proj) (core.Term, bool) {
+	global, isGlobal := p.Of.(*core.Global)
+	namer, canName := s.(HalfNamer)
+	if !isGlobal || !canName {
+		return nil, false
+	}
+	return namer.NameHalf(global.Def, p.Picks, func() core.Term { return half(global.Def.Body, p.Picks, nil) }), true
 }
 
 // commMu is Bekić's theorem, with the halves nested as the paper prints it:
 //
 //	π₁ (μx. r) → μx₁. π₁ r{x₁ & μx₂. π₂ r{x₁ & x₂/x} / x}
 //
-// Nesting is exponential in the number of components, so the optimiser makes
-// each Half once, as a definition of its own.
+// Nesting is exponential in the number of components, so the optimiser names its
+// recursions and takes the rule above.
 func commMu(p *core.Proj) (core.Term, bool) {
 	mu, ok := p.Of.(*core.Mu)
 	if !ok {
@@ -39,15 +52,15 @@ func commMu(p *core.Proj) (core.Term, bool) {
 	others := whole.Others(p.Picks)
 	x1 := core.NewVar(names.Extend(mu.Var.Name, "1"), p.Type())
 	x2 := core.NewVar(names.Extend(mu.Var.Name, "2"), whole.Pick(others))
-	half := func(picks []int, second core.Term) core.Term {
-		return Half(mu.Body, picks, func(leaf core.Term) core.Term {
+	nested := func(picks []int, second core.Term) core.Term {
+		return half(mu.Body, picks, func(leaf core.Term) core.Term {
 			if leaf != core.Term(mu.Var) {
 				return nil
 			}
 			return core.Copy(rejoin(whole, p.Picks, x1, second), nil)
 		})
 	}
-	return core.NewMu(x1, half(p.Picks, core.NewMu(x2, half(others, x2)))), true
+	return core.NewMu(x1, nested(p.Picks, core.NewMu(x2, nested(others, x2)))), true
 }
 
 // rejoin returns the value of type whole that has first at picks and second at

@@ -54,6 +54,12 @@ type Strategy interface {
 	Share(value core.Term, use func(ref func() core.Term) core.Term) core.Term
 }
 
+// HalfNamer is a strategy that can add definitions to the program.
+type HalfNamer interface {
+	// NameHalf returns a name for the picks of def, whose meaning body builds.
+	NameHalf(def *core.Def, picks []int, body func() core.Term) core.Term
+}
+
 type rule struct {
 	name    Name
 	matches func(core.Term) bool
@@ -87,6 +93,8 @@ var table = []rule{
 	on(CommIf, commIf(core.IfTrue)),
 	on(CommLet, commLet),
 	on(CommMu, commMu),
+	with(CommMu, commMuByName),
+	with(Unfold, commMuByName), // the same step for a definition that does not recur
 	on(TrivialMu, trivialMu),
 
 	on(Pred, pred),

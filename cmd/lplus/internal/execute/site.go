@@ -111,7 +111,7 @@ func (s *site) add(program *frontend.Program, prefix string, naive bool, trace f
 	if err != nil {
 		return nil, err
 	}
-	checked, _ := opaque.Unwrap(program)
+	checked, _ := opaque.ToLower(program)
 	for _, def := range checked.Exports() {
 		f := toolchain.Func{Name: prefix + names.Capital(def.Name), Results: len(def.Shape.Type)}
 		for _, param := range def.Params {
