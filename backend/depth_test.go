@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -46,7 +47,7 @@ func wanted(name string, n uint64) string {
 
 var allRunaways = flag.Bool("runaways", false, "run every kind of runaway recursion to the true limit, which takes minutes")
 
-const runawayKinds = 10
+const runawayKinds = 12
 
 // call returns what the program printed, and requires that it took less than 4 GiB.
 func call(t *testing.T, module *gotest.Module, build, name string, n uint64) string {
@@ -59,7 +60,24 @@ func call(t *testing.T, module *gotest.Module, build, name string, n uint64) str
 	return strings.TrimSpace(string(out))
 }
 
+func TestStackThatNoEstimateKnowsOfIsCounted(t *testing.T) {
+	gotest.SkipIfShort(t, "fills hundreds of MiB of stack")
+	t.Parallel()
+	module := bothBuilds(t, "depth", "main")
+	for _, flags := range []string{"", "-N -l"} {
+		module.Go("build", "-gcflags="+flags, "-o", "bin/", "./optimised", "./naive")
+		for _, build := range []string{"optimised", "naive"} {
+			assert.Equal(t, "70000", call(t, module, build, "wideCallback", 70_000), "%s %s", build, flags)
+			assert.Equal(t, "70000", call(t, module, build, "wideExtern", 70_000), "%s %s", build, flags)
+			mebibytes, err := strconv.Atoi(call(t, module, build, "stackSize", 1_000_000))
+			require.NoError(t, err)
+			assert.LessOrEqual(t, mebibytes, 22, "%s %s: at the limit, such stacks would take over 4 GiB", build, flags)
+		}
+	}
+}
+
 func TestDepth(t *testing.T) {
+	gotest.SkipIfShort(t, "fills GiB of stack")
 	t.Parallel()
 	module := bothBuilds(t, "depth", "main")
 	module.Go("build", "-o", "bin/", "./optimised", "./naive")
@@ -71,6 +89,7 @@ func TestDepth(t *testing.T) {
 	}
 	assert.Equal(t, wanted("deepExact", 10_000_000), call(t, module, "optimised", "deepExact", 10_000_000))
 	assert.Equal(t, wanted("deepPairs", 1_000_000), call(t, module, "optimised", "deepPairs", 1_000_000))
+	assert.Equal(t, "100000000", call(t, module, "optimised", "counter", 100_000_000), "a counter that may not be needed builds no chain")
 	assert.Contains(t, call(t, module, "optimised", "runaway", 3), "recovered true")
 
 	if !*allRunaways {

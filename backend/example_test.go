@@ -35,7 +35,7 @@ func Example() {
 	// import lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 	//
 	// // If this does not compile, the lambdaplus runtime is older than this file.
-	// const _ = lp.NeedsRuntime1_RunGoGetToUpdateLambdaplus
+	// const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 	//
 	// // Area returns the area of a rectangle.
 	// func Area(a, b lp.Nat) lp.Nat {

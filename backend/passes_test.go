@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
@@ -54,15 +55,23 @@ func numbered(source string, i int) string {
 	return strings.NewReplacer("F", fmt.Sprint("f", i), "G", fmt.Sprint("g", i), "H", fmt.Sprint("h", i)).Replace(source) + "\n"
 }
 
+// wordVersions returns the functions of code that are on machine words.
+func wordVersions(code string) (functions []string) {
+	for function := range strings.SplitSeq(code, "\nfunc ") {
+		if name, _, _ := strings.Cut(function, "("); strings.Contains(name, "Word") {
+			functions = append(functions, function)
+		}
+	}
+	return functions
+}
+
 func TestTransformationsFireWhereTheyShould(t *testing.T) {
 	for _, c := range transformations {
 		var found []string
 		code := gotest.Generate(t, "export "+numbered(c.source, 0), backend.Options{Trace: func(pass, _ string) { found = append(found, pass) }})
-		for function := range strings.SplitSeq(code, "\nfunc ") {
-			if name, _, _ := strings.Cut(function, "("); strings.Contains(name, "Word") {
-				found = append(found, function)
-			}
-		}
+		onWords := wordVersions(code)
+		require.NotEmpty(t, onWords, "%s: there is no code to look in\n%s", c.name, code)
+		found = append(found, onWords...)
 		for _, want := range c.wants {
 			text, refused := strings.CutPrefix(want, "!")
 			assert.Equal(t, !refused, slices.ContainsFunc(found, func(f string) bool { return strings.Contains(f, text) }), "%s: %s\n%s", c.name, want, code)

@@ -1,9 +1,14 @@
 package backend
 
 import (
+	"slices"
+
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/boundary"
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/depth"
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/large"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/loops"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/plan"
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/ranges"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
@@ -21,19 +26,48 @@ func compile(b *boundary.Boundary, options Options) ([]*strict.Func, map[string]
 	var functions []*strict.Func
 	if options.Naive {
 		functions = plan.Analyse(roots, false).Functions()
+		strict.VerifyAfter("plan", functions)
 	} else {
 		functions = optimisedPlan(roots).Functions()
+		strict.VerifyAfter("plan", functions)
+		optimise(functions, options.Trace)
 	}
-	strict.VerifyAfter("plan", functions)
-	if !options.Naive {
-		loops.Optimise(functions, func(pass string, in *strict.Func) {
-			if options.Trace != nil {
-				options.Trace(pass, in.Name)
-			}
-		})
-	}
-	loops.Guard(functions, b.IsSmall)
+	depth.Guard(functions, b.IsSmall)
+	strict.VerifyAfter("depth", functions)
 	return functions, calledExterns(roots)
+}
+
+// passes are what is done to each function once the loops are made, in this order.
+var passes = []struct {
+	name  string
+	roles []strict.Role
+	run   func(*strict.Func) (changed bool)
+}{
+	{"drop checks", []strict.Role{strict.WordRole}, ranges.DropChecks},
+	{"narrow", []strict.Role{strict.BarredRole}, ranges.Narrow},
+	{"guess", exactRoles, large.Guess},
+	{"gather factors", exactRoles, large.GatherFactors},
+	{"in place", exactRoles, large.UpdateInPlace},
+}
+
+var exactRoles = []strict.Role{strict.OnlyRole, strict.ExactRole, strict.BarredRole, strict.MixedRole}
+
+func optimise(roots []*strict.Func, report func(pass, function string)) {
+	trace := func(pass string, in *strict.Func) {
+		if report != nil {
+			report(pass, in.Name)
+		}
+	}
+	loops.Make(roots, trace)
+	strict.VerifyAfter("loops", roots)
+	for _, pass := range passes {
+		for _, f := range strict.Reachable(roots) {
+			if slices.Contains(pass.roles, f.Role) && pass.run(f) {
+				trace(pass.name, f)
+			}
+		}
+		strict.VerifyAfter(pass.name, roots)
+	}
 }
 
 func lowerExports(b *boundary.Boundary) []*flat.Func {

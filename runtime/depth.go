@@ -13,13 +13,12 @@ var ErrDepth = errors.New("recursion is past the depth limit")
 
 // Depth is how much stack a computation has taken. A computation starts at 0.
 //
-// Go cannot recover from a full stack, so recursive code counts its frames, and
-// moves on to a new goroutine long before the stack fills. The low byte of a
-// Depth counts those stacks, and the rest counts words on the current one.
-type Depth int32
+// Go cannot recover from a full stack, so recursive code adds up an estimate of its
+// frames. Every so often it stops to see what they really took, and long before
+// the stack fills it moves on to a new goroutine.
+type Depth int64
 
 const (
-	stackBits = 8
 	// stackWords leaves a margin below 16 MiB, past which Go would double the stack.
 	stackWords = 13 << 17
 	// maxStacks makes the limit about 2.3 GiB, or 600 MiB on a 32-bit machine.
@@ -33,19 +32,36 @@ func (d Depth) Push(words int) Depth {
 	if words > stackWords/2 {
 		words = stackWords / 2
 	}
-	return d + Depth(words)<<stackBits
+	return d + Depth(words)<<countShift
 }
 
 // Full reports whether the computation must go on through [Depth.OnNewStack].
-func (d Depth) Full() bool { return d >= stackWords<<stackBits }
+func (d Depth) Full() bool { return d >= fullCount<<countShift }
 
-// OnNewStack calls f on a new stack and waits for it. If f panics or ends its
-// goroutine, the same happens to the caller. Past the limit it panics with [ErrDepth].
+// OnNewStack calls f with room for more frames, on a new stack if this one is used up,
+// and waits for it. If f panics or ends its goroutine, the same happens to the caller.
+// Past the limit it panics with [ErrDepth].
 func (d Depth) OnNewStack(f func(Depth)) {
-	next := d&(1<<stackBits-1) + 1
-	if next >= maxStacks {
-		panic(ErrDepth)
+	g := gaugeOf(d)
+	if g.resuming {
+		f(g.resumed().depth())
+		return
 	}
+	next := g.measured(stackMark())
+	switch {
+	case next.stacks() >= maxStacks:
+		panic(ErrDepth)
+	case next.stacks() == g.stacks():
+		f(next.depth())
+	default:
+		onGoroutine(func() {
+			next.mark = stackMark()
+			f(next.depth())
+		})
+	}
+}
+
+func onGoroutine(f func()) {
 	outcome := make(chan func(), 1)
 	go func() {
 		resume := runtime.Goexit
@@ -55,7 +71,7 @@ func (d Depth) OnNewStack(f func(Depth)) {
 			}
 			outcome <- resume
 		}()
-		f(next)
+		f()
 		resume = func() {}
 	}()
 	(<-outcome)()

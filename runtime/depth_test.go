@@ -29,6 +29,27 @@ func TestPanicsCrossStacks(t *testing.T) {
 	assert.Panics(t, func() { lp.OnWords(func() { panic([]int{1}) }) }, "a value that == cannot compare")
 }
 
+func TestFramesOfAnySizeMakeProgress(t *testing.T) {
+	for _, words := range []int{1, 100, 8191, 8192, 8193, 70_000, 1 << 30} {
+		var down func(depth lp.Depth, levels int) int
+		down = func(depth lp.Depth, levels int) (reached int) {
+			if depth = depth.Push(words); depth.Full() {
+				depth.OnNewStack(func(depth lp.Depth) { reached = down(depth, levels) })
+			} else if levels > 0 {
+				reached = 1 + down(depth, levels-1)
+			}
+			return reached
+		}
+		levels := min(200_000, 20_000_000/min(words, 1_000_000))
+		assert.Equal(t, levels, down(0, levels), words)
+	}
+}
+
+func TestDeferredComputesOnlyWhatIsPending(t *testing.T) {
+	now, later := lp.Now(1), lp.Later(lp.Lazy(func(lp.Depth) int { return 2 }))
+	assert.Equal(t, []any{false, 1, 1, true, 2, false, 2}, []any{now.Pending(), now.Value(), now.Force(0), later.Pending(), later.Force(0), later.Pending(), later.Value()})
+}
+
 func TestGoexitCrossesStacks(t *testing.T) {
 	var done sync.WaitGroup
 	returned := false

@@ -6,7 +6,10 @@
 // compatible from release to release, because users commit that code.
 package lp
 
-// NeedsRuntime1_RunGoGetToUpdateLambdaplus is named by every generated file.
+// NeedsRuntime2_RunGoGetToUpdateLambdaplus is named by every generated file.
 // A release that adds to the runtime adds the next such constant, so that newer
 // output meets an older runtime with a compile error that says what to do.
+const NeedsRuntime2_RunGoGetToUpdateLambdaplus = true
+
+// NeedsRuntime1_RunGoGetToUpdateLambdaplus is named by the files of earlier releases.
 const NeedsRuntime1_RunGoGetToUpdateLambdaplus = true

@@ -94,31 +94,78 @@ func (a Nat) Less(b Nat) bool {
 	return a.Cmp(b) < 0
 }
 
+// IsShort reports whether a has so few digits that arithmetic on it takes next to no time.
+func (a Nat) IsShort() bool { return a.large == nil || a.large.BitLen() <= shortBits }
+
+const shortBits = 1024
+
 // Add returns a + b.
-func (a Nat) Add(b Nat) Nat {
+func (a Nat) Add(b Nat) Nat { return addWords(a, b, addLarge) }
+
+// Sub returns a - b, or 0 if b is the greater.
+func (a Nat) Sub(b Nat) Nat { return subWords(a, b, subLarge) }
+
+// Mul returns a × b.
+func (a Nat) Mul(b Nat) Nat { return mulWords(a, b, mulLarge) }
+
+// Div returns a / b rounded down, or 0 if b is 0.
+func (a Nat) Div(b Nat) Nat { return divWords(a, b, divLarge) }
+
+// Mod returns the remainder of a / b, or a if b is 0.
+func (a Nat) Mod(b Nat) Nat { return modWords(a, b, modLarge) }
+
+// Each operation is a fast path, which is handed its slow one. Go counts a call of
+// a parameter as cheap, and only so does it inline the fast path into a loop.
+type slowPath func(a, b Nat) Nat
+
+func addWords(a, b Nat, slow slowPath) Nat {
 	// The test fails on a carry and on all ones, so on every large operand.
 	if sum := a.word + b.word; sum+1 > a.word {
 		return Nat{word: sum}
 	}
-	return addLarge(nil, a, b)
+	return slow(a, b)
 }
 
-// Sub returns a - b, or 0 if b is the greater.
-func (a Nat) Sub(b Nat) Nat {
+func subWords(a, b Nat, slow slowPath) Nat {
 	if a.large == nil {
 		return Nat{word: Sub(a.word, b.word)}
 	}
+	return slow(a, b)
+}
+
+func mulWords(a, b Nat, slow slowPath) Nat {
+	if high, low := bits.Mul64(a.word, b.word); high == 0 && low != math.MaxUint64 {
+		return Nat{word: low}
+	}
+	return slow(a, b)
+}
+
+func divWords(a, b Nat, slow slowPath) Nat {
+	if a.word != math.MaxUint64 && b.word != 0 {
+		return Nat{word: a.word / b.word}
+	}
+	return slow(a, b)
+}
+
+func modWords(a, b Nat, slow slowPath) Nat {
+	if a.word != math.MaxUint64 && b.word != 0 {
+		return Nat{word: a.word % b.word}
+	}
+	return slow(a, b)
+}
+
+func addLarge(a, b Nat) Nat { return adopt(new(big.Int).Add(a.view(), b.view())) }
+
+func subLarge(a, b Nat) Nat {
 	if !b.Less(a) {
 		return Nat{}
 	}
 	return adopt(new(big.Int).Sub(a.large, b.view()))
 }
 
-// Mul returns a × b.
-func (a Nat) Mul(b Nat) Nat { return mul(nil, a, b) }
+func mulLarge(a, b Nat) Nat { return adopt(new(big.Int).Mul(a.view(), b.view())) }
 
-// Div returns a / b rounded down, or 0 if b is 0.
-func (a Nat) Div(b Nat) Nat {
+func divLarge(a, b Nat) Nat {
 	switch {
 	case b.IsZero() || a.Less(b):
 		return Nat{}
@@ -128,8 +175,7 @@ func (a Nat) Div(b Nat) Nat {
 	return adopt(new(big.Int).Quo(a.large, b.view()))
 }
 
-// Mod returns the remainder of a / b, or a if b is 0.
-func (a Nat) Mod(b Nat) Nat {
+func modLarge(a, b Nat) Nat {
 	switch {
 	case b.IsZero() || a.Less(b):
 		return a
@@ -137,27 +183,4 @@ func (a Nat) Mod(b Nat) Nat {
 		return Nat{word: a.word % b.word}
 	}
 	return adopt(new(big.Int).Rem(a.large, b.view()))
-}
-
-// addLarge and mul write a large result to into, or to new memory if into is nil.
-
-func addLarge(into *big.Int, a, b Nat) Nat {
-	if into == nil {
-		into = new(big.Int)
-	}
-	return adopt(into.Add(a.view(), b.view()))
-}
-
-func mul(into *big.Int, a, b Nat) Nat {
-	if high, low := bits.Mul64(a.word, b.word); high == 0 && low != math.MaxUint64 {
-		return Nat{word: low}
-	}
-	return mulLarge(into, a, b)
-}
-
-func mulLarge(into *big.Int, a, b Nat) Nat {
-	if into == nil {
-		into = new(big.Int)
-	}
-	return adopt(into.Mul(a.view(), b.view()))
 }

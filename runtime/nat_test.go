@@ -42,7 +42,7 @@ func reference(op string, a, b *big.Int) *big.Int {
 
 func TestNatAgreesWithMathBig(t *testing.T) {
 	exact := map[string][]func(a, b lp.Nat) lp.Nat{
-		"+": {lp.Nat.Add, func(a, b lp.Nat) lp.Nat { return lp.AddTo(lp.Own(a), b) }},
+		"+": {lp.Nat.Add, func(a, b lp.Nat) lp.Nat { return lp.AddTo(lp.Own(a), b) }, func(a, b lp.Nat) lp.Nat { return lp.AddLast(lp.Own(a), b) }},
 		"*": {lp.Nat.Mul, func(a, b lp.Nat) lp.Nat { return lp.MulTo(lp.Own(a), b) }},
 		"-": {lp.Nat.Sub}, "/": {lp.Nat.Div}, "%": {lp.Nat.Mod},
 	}

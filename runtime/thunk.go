@@ -1,6 +1,8 @@
 package lp
 
-import "sync/atomic"
+import (
+	"sync/atomic"
+)
 
 // Thunk is a value that is computed when it is first needed.
 type Thunk[T any] struct {
@@ -33,6 +35,12 @@ func (t *Thunk[T]) Force(depth Depth) T {
 	return t.run(depth)
 }
 
+// Pending reports whether Force may still have work to do.
+func (t *Thunk[T]) Pending() bool { return t.compute != nil }
+
+// Value returns the value of a thunk that is not pending.
+func (t *Thunk[T]) Value() T { return t.value }
+
 func (t *Thunk[T]) run(depth Depth) T {
 	if depth = depth.Push(forceWords); depth.Full() {
 		return onNewStack(depth, t.run)
@@ -47,6 +55,37 @@ func (t *Thunk[T]) run(depth Depth) T {
 func onNewStack[T any](depth Depth, compute func(Depth) T) (value T) {
 	depth.OnNewStack(func(depth Depth) { value = compute(depth) })
 	return value
+}
+
+// Deferred is a value, or else a thunk for it. A value that is known takes no memory of its own.
+type Deferred[T any] struct {
+	value T
+	thunk *Thunk[T]
+}
+
+// Now returns a value that is known.
+func Now[T any](value T) Deferred[T] { return Deferred[T]{value: value} }
+
+// Later returns the value that thunk will compute.
+func Later[T any](thunk *Thunk[T]) Deferred[T] { return Deferred[T]{thunk: thunk} }
+
+// Force returns the value, and computes it if that is still to do.
+func (d Deferred[T]) Force(depth Depth) T {
+	if d.thunk == nil {
+		return d.value
+	}
+	return d.thunk.Force(depth)
+}
+
+// Pending reports whether Force may still have work to do.
+func (d Deferred[T]) Pending() bool { return d.thunk != nil && d.thunk.Pending() }
+
+// Value returns a value that is not pending.
+func (d Deferred[T]) Value() T {
+	if d.thunk == nil {
+		return d.value
+	}
+	return d.thunk.value
 }
 
 // Cell keeps the value of a top-level constant. The zero Cell is empty.

@@ -8,7 +8,7 @@ import (
 )
 
 // If this does not compile, the lambdaplus runtime is older than this file.
-const _ = lp.NeedsRuntime1_RunGoGetToUpdateLambdaplus
+const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 
 // CanWrite tells whether the user may change the document. That does not depend on the time.
 func CanWrite(a *Document, b time.Time, c User) bool {

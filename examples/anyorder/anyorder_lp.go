@@ -5,7 +5,7 @@ package anyorder
 import lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 
 // If this does not compile, the lambdaplus runtime is older than this file.
-const _ = lp.NeedsRuntime1_RunGoGetToUpdateLambdaplus
+const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 
 // Percent clamps a number to 100 at most.
 func Percent(a lp.Nat) lp.Nat {
@@ -47,42 +47,44 @@ func powerOfTwo_repeatWord(times, from uint64) uint64 {
 func powerOfTwo_repeatExact(times, from lp.Nat) lp.Nat {
 	from = lp.Own(from)
 	factors := lp.N(1)
+	if from.IsZero() {
+		factors = lp.N(0)
+	}
 	for !times.IsZero() {
-		next := factors.Mul(lp.N(2))
-		next2 := times.Sub(lp.N(1))
-		if next.Less(lp.N(281474976710656)) {
-			times = next2
-			factors = next
+		next := times.Sub(lp.N(1))
+		next2 := factors.Mul(lp.N(2))
+		if next2.Less(lp.N(1 << 48)) {
+			times = next
+			factors = next2
 		} else {
-			times = next2
-			from = lp.MulTo(from, next)
+			times = next
+			from = lp.MulTo(from, next2)
 			factors = lp.N(1)
 		}
+	}
+	if factors.Equal(lp.N(1)) {
+		return from
 	}
 	return from.Mul(factors)
 }
 
 // Thrice leaves the step to Go.
 func Thrice(a func(lp.Nat) lp.Nat, from lp.Nat) lp.Nat {
-	var result lp.Nat
-	if from.IsUint64() && lp.OnWords(func() {
-		result = lp.N(thrice_repeatWord(3, lp.Word(from), a))
-	}) {
-		return result
-	}
-	return thrice_repeatExact(lp.N(3), from, a)
+	return thrice_repeat(lp.N(3), from, a)
 }
 
-// thrice_repeatWord is repeat on machine words.
-func thrice_repeatWord(times, from uint64, v func(lp.Nat) lp.Nat) uint64 {
+func thrice_repeat(times, from lp.Nat, v func(lp.Nat) lp.Nat) lp.Nat {
+	if times.Less(lp.N(1 << 62)) {
+		return thrice_repeatSmall(lp.Word(times), from, v)
+	}
+	return thrice_repeatExact(times, from, v)
+}
+
+// thrice_repeatSmall is repeat for small arguments.
+func thrice_repeatSmall(times uint64, from lp.Nat, v func(lp.Nat) lp.Nat) lp.Nat {
 	for times != 0 {
 		times--
-		from = lp.Word(v(lp.N(from)))
-		if times == 0 {
-			break
-		}
-		times--
-		from = lp.Word(v(lp.N(from)))
+		from = v(from)
 	}
 	return from
 }

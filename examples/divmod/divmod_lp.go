@@ -5,7 +5,7 @@ package divmod
 import lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 
 // If this does not compile, the lambdaplus runtime is older than this file.
-const _ = lp.NeedsRuntime1_RunGoGetToUpdateLambdaplus
+const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 
 // DivMod returns the quotient and the remainder.
 func DivMod(n, m lp.Nat) (lp.Nat, lp.Nat) {
@@ -43,7 +43,7 @@ func divMod_countExact(n, m, k lp.Nat) (lp.Nat, lp.Nat) {
 	for !n.IsZero() {
 		if m.Equal(k.Add(lp.N(1))) {
 			k = lp.N(0)
-			q = q.Add(lp.N(1))
+			q = lp.AddTo(q, lp.N(1))
 		} else {
 			k = k.Add(lp.N(1))
 		}
@@ -87,7 +87,7 @@ func div_count1Exact(n, m, k lp.Nat) lp.Nat {
 	for !n.IsZero() {
 		if m.Equal(k.Add(lp.N(1))) {
 			k = lp.N(0)
-			sum = sum.Add(lp.N(1))
+			sum = lp.AddTo(sum, lp.N(1))
 		} else {
 			k = k.Add(lp.N(1))
 		}

@@ -5,7 +5,7 @@ package evenodd
 import lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 
 // If this does not compile, the lambdaplus runtime is older than this file.
-const _ = lp.NeedsRuntime1_RunGoGetToUpdateLambdaplus
+const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 
 // EvenOdd returns 0 and 1 for an even number, and 1 and 0 for an odd one.
 func EvenOdd(n lp.Nat) (lp.Nat, lp.Nat) {

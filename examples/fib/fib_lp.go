@@ -5,7 +5,7 @@ package fib
 import lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 
 // If this does not compile, the lambdaplus runtime is older than this file.
-const _ = lp.NeedsRuntime1_RunGoGetToUpdateLambdaplus
+const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 
 // Fib returns the nth Fibonacci number, exactly.
 func Fib(a lp.Nat) lp.Nat {

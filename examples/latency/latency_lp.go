@@ -5,7 +5,7 @@ package latency
 import lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 
 // If this does not compile, the lambdaplus runtime is older than this file.
-const _ = lp.NeedsRuntime1_RunGoGetToUpdateLambdaplus
+const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 
 // Mean returns the mean latency, rounded down, or 0 if there are no samples.
 func Mean(samples []uint64) lp.Nat {
@@ -14,41 +14,37 @@ func Mean(samples []uint64) lp.Nat {
 }
 
 func mean_summaryOfCountTotal(samples []uint64, n lp.Nat) (lp.Nat, lp.Nat) {
-	var result, result2 lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		v, v2 := mean_summaryOfCountTotalWord(samples, lp.Word(n))
-		result, result2 = lp.N(v), lp.N(v2)
-	}) {
-		return result, result2
+	if n.Less(lp.N(1 << 62)) {
+		return mean_summaryOfCountTotalSmall(samples, lp.Word(n))
 	}
 	return mean_summaryOfCountTotalExact(samples, n)
 }
 
-// mean_summaryOfCountTotalWord is summaryOfCountTotal on machine words.
-func mean_summaryOfCountTotalWord(samples []uint64, n uint64) (uint64, uint64) {
+// mean_summaryOfCountTotalSmall is summaryOfCountTotal for small arguments.
+func mean_summaryOfCountTotalSmall(samples []uint64, n uint64) (lp.Nat, lp.Nat) {
 	i := uint64(0)
 	count := uint64(0)
-	total := uint64(0)
+	total := lp.N(0)
 	for n-i >= 4 {
 		i++
 		count++
-		total = lp.Add(total, lp.Word(at(samples, lp.N(i-1))))
+		total = lp.AddTo(total, at(samples, lp.N(i-1)))
 		i++
 		count++
-		total = lp.Add(total, lp.Word(at(samples, lp.N(i-1))))
+		total = lp.AddTo(total, at(samples, lp.N(i-1)))
 		i++
 		count++
-		total = lp.Add(total, lp.Word(at(samples, lp.N(i-1))))
+		total = lp.AddTo(total, at(samples, lp.N(i-1)))
 		i++
 		count++
-		total = lp.Add(total, lp.Word(at(samples, lp.N(i-1))))
+		total = lp.AddTo(total, at(samples, lp.N(i-1)))
 	}
 	for i < n {
 		i++
 		count++
-		total = lp.Add(total, lp.Word(at(samples, lp.N(i-1))))
+		total = lp.AddTo(total, at(samples, lp.N(i-1)))
 	}
-	return count, total
+	return lp.N(count), total
 }
 
 // mean_summaryOfCountTotalExact is summaryOfCountTotal on exact numbers.
@@ -66,24 +62,24 @@ func mean_summaryOfCountTotalExact(samples []uint64, n lp.Nat) (lp.Nat, lp.Nat) 
 
 // Peak returns the greatest latency.
 func Peak(a []uint64) lp.Nat {
-	n := size(a)
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(peak_summaryOfPeakWord(a, lp.Word(n)))
-	}) {
-		return result
-	}
-	return peak_summaryOfPeakExact(a, n)
+	return peak_summaryOfPeak(a, size(a))
 }
 
-// peak_summaryOfPeakWord is summaryOfPeak on machine words.
-func peak_summaryOfPeakWord(samples []uint64, n uint64) uint64 {
+func peak_summaryOfPeak(samples []uint64, n lp.Nat) lp.Nat {
+	if n.Less(lp.N(1 << 62)) {
+		return peak_summaryOfPeakSmall(samples, lp.Word(n))
+	}
+	return peak_summaryOfPeakExact(samples, n)
+}
+
+// peak_summaryOfPeakSmall is summaryOfPeak for small arguments.
+func peak_summaryOfPeakSmall(samples []uint64, n uint64) lp.Nat {
 	i := uint64(0)
-	a := uint64(0)
+	a := lp.N(0)
 	for i < n {
 		i++
-		b := lp.Word(at(samples, lp.N(i-1)))
-		if a < b {
+		b := at(samples, lp.N(i-1))
+		if a.Less(b) {
 			a = b
 		}
 	}
@@ -111,70 +107,119 @@ func Report(a []uint64, threshold lp.Nat) (count, total, squares, least, peak, s
 }
 
 func report_summaryOf(samples []uint64, threshold, n lp.Nat) (lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat) {
-	var result, result2, result3, result4, result5, result6, result7, result8 lp.Nat
-	if threshold.IsUint64() && n.IsUint64() && lp.OnWords(func() {
-		v, v2, v3, v4, v5, v6, v7, v8 := report_summaryOfWord(samples, lp.Word(threshold), lp.Word(n))
-		result, result2, result3, result4, result5, result6, result7, result8 = lp.N(v), lp.N(v2), lp.N(v3), lp.N(v4), lp.N(v5), lp.N(v6), lp.N(v7), lp.N(v8)
-	}) {
-		return result, result2, result3, result4, result5, result6, result7, result8
+	if n.IsZero() {
+		return lp.N(0), lp.N(0), lp.N(0), lp.N(0), lp.N(0), lp.N(0), lp.N(0), lp.N(0)
+	}
+	count, least, longestRun, peak, run, slow, squares, total := report_summaryOf2(samples, threshold, n.Sub(lp.N(1)))
+	x := at(samples, n.Sub(lp.N(1)))
+	run2 := lp.N(0)
+	if threshold.Less(x) {
+		run2 = run.Add(lp.N(1))
+	}
+	v := x
+	if !n.Equal(lp.N(1)) {
+		if x.Less(least.Force(0)) {
+			v = x
+		} else {
+			v = least.Force(0)
+		}
+	}
+	v2 := longestRun
+	if longestRun.Less(run2) {
+		v2 = run2
+	}
+	v3 := peak
+	if peak.Less(x) {
+		v3 = x
+	}
+	v4 := slow
+	if threshold.Less(x) {
+		v4 = slow.Add(lp.N(1))
+	}
+	return count.Add(lp.N(1)), v, v2, v3, run2, v4, squares.Add(x.Mul(x)), total.Add(x)
+}
+
+func report_summaryOf2(samples []uint64, threshold, n lp.Nat) (lp.Nat, lp.Deferred[lp.Nat], lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat) {
+	if threshold.Less(lp.N(1<<62)) && n.Less(lp.N(1<<62)) {
+		return report_summaryOfSmall(samples, lp.Word(threshold), lp.Word(n))
 	}
 	return report_summaryOfExact(samples, threshold, n)
 }
 
-// report_summaryOfWord is summaryOf on machine words.
-func report_summaryOfWord(samples []uint64, threshold, n uint64) (uint64, uint64, uint64, uint64, uint64, uint64, uint64, uint64) {
+// report_summaryOfSmall is summaryOf for small arguments.
+func report_summaryOfSmall(samples []uint64, threshold, n uint64) (lp.Nat, lp.Deferred[lp.Nat], lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat) {
 	i := uint64(0)
 	count := uint64(0)
-	least := uint64(0)
-	longestRun := uint64(0)
-	peak := uint64(0)
-	run := uint64(0)
+	least := lp.Now(lp.N(0))
+	longestRun := lp.N(0)
+	peak := lp.N(0)
+	run := lp.N(0)
 	slow := uint64(0)
-	squares := uint64(0)
-	total := uint64(0)
+	squares := lp.N(0)
+	total := lp.N(0)
+	var chain lp.Chain
 	for i < n {
 		i++
-		x := lp.Word(at(samples, lp.N(i-1)))
-		if run >= 1<<63 {
-			panic(lp.Overflow{})
+		x := at(samples, lp.N(i-1))
+		run2 := lp.N(0)
+		if lp.N(threshold).Less(x) {
+			run2 = run.Add(lp.N(1))
 		}
-		run2 := uint64(0)
-		if x > threshold {
-			run2 = run + 1
+		if least.Pending() {
+			chain.Grow(10)
 		}
 		count++
-		if i == 1 {
-			least = x
-		} else if x < least {
-			least = x
+		if x.IsShort() && !least.Pending() && least.Value().IsShort() {
+			v := x
+			if i != 1 {
+				if x.Less(least.Value()) {
+					v = x
+				} else {
+					v = least.Value()
+				}
+			}
+			least = lp.Now(v)
+		} else {
+			i2 := i
+			least2 := least
+			least = lp.Later(lp.Lazy(func(depth lp.Depth) lp.Nat {
+				if i2 == 1 {
+					return x
+				}
+				if x.Less(least2.Force(depth)) {
+					return x
+				}
+				return least2.Force(depth)
+			}))
 		}
-		if longestRun < run2 {
+		if longestRun.Less(run2) {
 			longestRun = run2
 		}
-		if peak < x {
+		if peak.Less(x) {
 			peak = x
 		}
 		run = run2
-		if x > threshold {
+		if lp.N(threshold).Less(x) {
 			slow++
 		}
-		squares = lp.Add(squares, lp.Mul(x, x))
-		total = lp.Add(total, x)
+		squares = lp.AddTo(squares, x.Mul(x))
+		total = lp.AddTo(total, x)
 	}
-	return count, least, longestRun, peak, run, slow, squares, total
+	return lp.N(count), least, longestRun, peak, run, lp.N(slow), squares, total
 }
 
 // report_summaryOfExact is summaryOf on exact numbers.
-func report_summaryOfExact(samples []uint64, threshold, n lp.Nat) (lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat) {
+func report_summaryOfExact(samples []uint64, threshold, n lp.Nat) (lp.Nat, lp.Deferred[lp.Nat], lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat) {
 	i := lp.N(0)
 	count := lp.N(0)
-	least := lp.N(0)
+	least := lp.Now(lp.N(0))
 	longestRun := lp.N(0)
 	peak := lp.N(0)
 	run := lp.N(0)
 	slow := lp.N(0)
 	squares := lp.N(0)
 	total := lp.N(0)
+	var chain lp.Chain
 	for i.Less(n) {
 		i = i.Add(lp.N(1))
 		x := at(samples, i.Sub(lp.N(1)))
@@ -182,11 +227,32 @@ func report_summaryOfExact(samples []uint64, threshold, n lp.Nat) (lp.Nat, lp.Na
 		if threshold.Less(x) {
 			run2 = run.Add(lp.N(1))
 		}
+		if least.Pending() {
+			chain.Grow(10)
+		}
 		count = count.Add(lp.N(1))
-		if i.Equal(lp.N(1)) {
-			least = x
-		} else if x.Less(least) {
-			least = x
+		if i.IsShort() && x.IsShort() && !least.Pending() && least.Value().IsShort() {
+			v := x
+			if !i.Equal(lp.N(1)) {
+				if x.Less(least.Value()) {
+					v = x
+				} else {
+					v = least.Value()
+				}
+			}
+			least = lp.Now(v)
+		} else {
+			i2 := i
+			least2 := least
+			least = lp.Later(lp.Lazy(func(depth lp.Depth) lp.Nat {
+				if i2.Equal(lp.N(1)) {
+					return x
+				}
+				if x.Less(least2.Force(depth)) {
+					return x
+				}
+				return least2.Force(depth)
+			}))
 		}
 		if longestRun.Less(run2) {
 			longestRun = run2

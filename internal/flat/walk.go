@@ -96,11 +96,3 @@ func Reachable(roots []*Func) []*Func { return graph.Reachable(roots, (*Func).Ca
 
 // Groups returns the recursive groups that roots need, callees first.
 func Groups(roots []*Func) []graph.Group[*Func] { return graph.Groups(roots, (*Func).Callees) }
-
-// Size counts the nodes of roots and what they need.
-func Size(roots []*Func) (size int) {
-	for _, f := range Reachable(roots) {
-		size += f.Body.Size()
-	}
-	return size
-}

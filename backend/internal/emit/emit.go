@@ -54,7 +54,7 @@ func File(b *boundary.Boundary, roots []*strict.Func, options Options) ([]byte, 
 	f.HeaderComment(generated.Header(options.Sources))
 	if len(roots) > 0 {
 		f.Comment("If this does not compile, the lambdaplus runtime is older than this file.")
-		f.Const().Id("_").Op("=").Add(f.lp("NeedsRuntime1_RunGoGetToUpdateLambdaplus"))
+		f.Const().Id("_").Op("=").Add(f.lp("NeedsRuntime2_RunGoGetToUpdateLambdaplus"))
 	}
 	for i, root := range roots {
 		f.funcNames[root] = b.Exports[i].GoName
@@ -155,7 +155,7 @@ func (f *file) topLevelName(name string) string {
 	return f.scope.Claim(names.Uncapital(f.owner) + "_" + strings.ReplaceAll(boundary.Identifier(name), "_", "x"))
 }
 
-var roleSuffix = map[strict.Role]string{strict.WordRole: "Word", strict.ExactRole: "Exact"}
+var roleSuffix = map[strict.Role]string{strict.WordRole: "Word", strict.MixedRole: "Small", strict.ExactRole: "Exact"}
 
 // nameHelpers returns the functions that root is the first to need.
 func (f *file) nameHelpers(root *strict.Func) []*strict.Func {

@@ -44,8 +44,8 @@ func (fn *function) expr(e *strict.Expr) (code jen.Code, precedence int) {
 	case strict.Prim:
 		return fn.operation(e)
 	case strict.Number:
-		if shift := e.Value.BitLen() - 1; e.Type() == strict.Word && shift >= 32 && e.Value.TrailingZeroBits() == uint(shift) {
-			return jen.Lit(1).Op("<<").Lit(shift), token.SHL.Precedence()
+		if e.Type() == strict.Word {
+			return wordLiteral(e.Value)
 		}
 	case strict.If:
 		if isLogical(e) {
@@ -64,7 +64,7 @@ func (fn *function) primary(e *strict.Expr) jen.Code {
 	case strict.Ref:
 		return fn.id(e.Var)
 	case strict.Number:
-		return fn.number(e.Value, e.Type())
+		return fn.exactLiteral(e.Value)
 	case strict.Truth:
 		return jen.Lit(e.IsTruth(true))
 	case strict.Zero:
@@ -83,19 +83,28 @@ func (fn *function) primary(e *strict.Expr) jen.Code {
 		return fn.lp("N").Call(fn.value(e.Operand()))
 	case strict.ToWord:
 		return fn.lp("Word").Call(fn.value(e.Operand()))
+	case strict.IsShort:
+		return fn.receiver(e.Operand()).Dot("IsShort").Call()
 	case strict.Own:
 		return fn.lp("Own").Call(fn.value(e.Operand()))
 	}
 	return fn.lazy(e)
 }
 
-func (fn *function) number(n *big.Int, t *strict.Type) jen.Code {
+// wordLiteral writes a large power of two as a shift.
+func wordLiteral(n *big.Int) (code jen.Code, precedence int) {
+	if shift := n.BitLen() - 1; shift >= 32 && n.TrailingZeroBits() == uint(shift) {
+		return jen.Lit(1).Op("<<").Lit(shift), token.SHL.Precedence()
+	}
+	return jen.Id(n.String()), token.HighestPrec
+}
+
+func (fn *function) exactLiteral(n *big.Int) jen.Code {
 	digits := n.String()
 	switch {
-	case t == strict.Word:
-		return jen.Id(digits)
 	case n.IsUint64():
-		return fn.lp("N").Call(jen.Id(digits))
+		word, _ := wordLiteral(n)
+		return fn.lp("N").Call(word)
 	case fn.literals[digits] == "":
 		fn.literals[digits] = fn.topLevelName("literal")
 		fn.declare(jen.Var().Id(fn.literals[digits]).Op("=").Add(fn.lp("Literal")).Values(jen.Id("Digits").Op(":").Lit(digits)))
@@ -114,6 +123,8 @@ func (fn *function) operation(e *strict.Expr) (jen.Code, int) {
 		return fn.operand(a, precedence).Op(op.Go.String()).Add(fn.operand(e.Right(), precedence+1)), precedence
 	case e.Mode == strict.InPlace:
 		return fn.lp(op.Runtime + "To").Call(each(e.Args, fn.value)...), token.HighestPrec
+	case e.Mode == strict.Last:
+		return fn.lp(op.Runtime + "Last").Call(each(e.Args, fn.value)...), token.HighestPrec
 	case a.Type() == strict.Nat:
 		return fn.receiver(a).Dot(op.Runtime).Call(fn.value(e.Right())), token.HighestPrec
 	case a.Type() == strict.Word:

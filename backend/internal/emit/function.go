@@ -14,6 +14,7 @@ import (
 // function is one Go function in the making.
 type function struct {
 	*file
+	role   strict.Role
 	locals *names.Scope
 	names  map[*strict.Var]string
 	used   map[*strict.Var]bool
@@ -29,6 +30,7 @@ type function struct {
 func (f *file) begin(source *strict.Func) (*function, *strict.Expr) {
 	fn := &function{
 		file:     f,
+		role:     source.Role,
 		locals:   names.NewScope(f.scope),
 		names:    map[*strict.Var]string{},
 		used:     map[*strict.Var]bool{},
@@ -103,6 +105,7 @@ func (f *file) export(root *strict.Func, sig boundary.Signature) jen.Code {
 
 var roleComment = map[strict.Role]string{
 	strict.WordRole:  " on machine words.",
+	strict.MixedRole: " for small arguments.",
 	strict.ExactRole: " on exact numbers.",
 }
 

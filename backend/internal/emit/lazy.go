@@ -14,10 +14,7 @@ func (fn *function) lazy(e *strict.Expr) jen.Code {
 	case strict.Lambda, strict.GoLambda:
 		return fn.closure(e, e.Operand())
 	case strict.Delay:
-		if fn.concurrent {
-			return fn.lp("ConcurrentLazy").Call(fn.closure(e, e.Operand()))
-		}
-		return fn.lp("Lazy").Call(fn.closure(e, e.Operand()))
+		return fn.delay(e)
 	case strict.Memo:
 		cell := fn.topLevelName("cell")
 		fn.declare(jen.Var().Id(cell).Add(fn.lp("Cell")).Types(fn.typ(e.Type())))
@@ -26,7 +23,14 @@ func (fn *function) lazy(e *strict.Expr) jen.Code {
 		call, origin, work := e.SharedParts()
 		return fn.lp("Share").Call(fn.depth(), fn.value(call), fn.value(origin), fn.closure(e, work))
 	case strict.Ready:
+		if e.Type().ByValue {
+			return fn.lp("Now").Call(fn.typedValue(e.Operand()))
+		}
 		return fn.lp("Ready").Call(fn.typedValue(e.Operand()))
+	case strict.Peek:
+		return fn.receiver(e.Operand()).Dot("Value").Call()
+	case strict.Pending:
+		return fn.receiver(e.Operand()).Dot("Pending").Call()
 	case strict.Force:
 		return fn.receiver(e.Operand()).Dot("Force").Call(fn.depth())
 	case strict.Pack:
@@ -40,6 +44,18 @@ func (fn *function) lazy(e *strict.Expr) jen.Code {
 		return jen.New(fn.lp("Origin"))
 	}
 	panic(e.Unknown())
+}
+
+func (fn *function) delay(e *strict.Expr) jen.Code {
+	maker := "Lazy"
+	if fn.concurrent {
+		maker = "ConcurrentLazy"
+	}
+	thunk := fn.lp(maker).Call(fn.closure(e, e.Operand()))
+	if e.Type().ByValue {
+		return fn.lp("Later").Call(thunk)
+	}
+	return thunk
 }
 
 // closure returns a func literal that computes body. It first copies the loop

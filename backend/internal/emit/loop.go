@@ -69,11 +69,32 @@ func (fn *function) writeContinue(e *strict.Expr, last bool) {
 		return
 	}
 	if e.Frame != nil {
-		fn.add(jen.Id(fn.loop.chain).Dot("Grow").Call(fn.words(e.Frame)))
+		fn.growChain(e)
 	}
 	if fn.update(fn.stepFirst(vars, values)); !last {
 		fn.add(jen.Continue())
 	}
+}
+
+// growChain counts a link. A plain value that has been computed keeps nothing alive, so past such thunks there is no chain.
+func (fn *function) growChain(next *strict.Expr) {
+	grow, pending := jen.Id(fn.loop.chain).Dot("Grow").Call(fn.words(next.Frame)), &jen.Statement{}
+	for _, v := range next.Links {
+		switch {
+		case v.Type.Kind != strict.ThunkKind || v.Type.Parts[0].IsLazy():
+			fn.add(grow)
+			return
+		case slices.Contains(fn.loop.vars, v):
+			if len(*pending) > 0 {
+				pending.Op("||")
+			}
+			pending.Add(fn.id(v)).Dot("Pending").Call()
+		}
+	}
+	if len(*pending) > 0 {
+		grow = jen.If(pending).Block(grow)
+	}
+	fn.add(grow)
 }
 
 // isStep reports whether e is v with a literal added, taken away, and so on.

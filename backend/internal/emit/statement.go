@@ -14,7 +14,7 @@ func (fn *function) tail(e *strict.Expr) { fn.finish(e, false) }
 // finish writes e, which returns or continues a loop. If last, nothing follows it in the loop's body.
 func (fn *function) finish(e *strict.Expr, last bool) {
 	switch e = fn.bindings(e); {
-	case e.Op == strict.If && (e.Continues() || !isLogical(e)):
+	case e.Op == strict.If && (e.Continues() || !isLogical(e) || isDeep(e)):
 		fn.branch(e, last)
 	case e.Op == strict.Loop:
 		fn.writeLoop(e)
@@ -43,16 +43,44 @@ func (fn *function) results(e *strict.Expr) []jen.Code {
 
 func (fn *function) branch(e *strict.Expr, last bool) {
 	test, then, otherwise := e.Test(), e.Then(), e.Else()
-	if last && then.Continues() && otherwise.Continues() {
+	if last && !isDeep(e) && then.Continues() && otherwise.Continues() {
 		fn.continueEitherWay(e)
 		return
 	}
 	// The branch that is soon over goes inside the if, and the other follows it.
-	if then.Continues() && !otherwise.Continues() || !isSimple(then) && isSimple(otherwise) && !otherwise.Continues() {
+	swap := then.Continues() && !otherwise.Continues() || !isSimple(then) && isSimple(otherwise) && !otherwise.Continues()
+	if isDeep(then) || isDeep(otherwise) {
+		swap = isSmaller(otherwise, then)
+	}
+	if swap {
 		test, then, otherwise = negate(test), otherwise, then
 	}
 	fn.add(jen.If(fn.value(test)).Block(fn.block(func() { fn.finish(then, false) })...))
 	fn.finish(otherwise, last)
+}
+
+// maxNesting is how deep conditionals may be and still be written as they are. Go's tools
+// give up at 1000 scopes, and an else is one too. So deeper ones are written one after another,
+// each with its smaller branch inside.
+const maxNesting = 24
+
+func isDeep(e *strict.Expr) bool { return nestsPast(e, maxNesting) }
+
+func nestsPast(e *strict.Expr, levels int) bool {
+	for e.IsBinding() {
+		e = e.Body()
+	}
+	return levels < 0 || e.Op == strict.Loop && nestsPast(e.Turn(), levels) ||
+		e.Op == strict.If && (nestsPast(e.Then(), levels-1) || nestsPast(e.Else(), levels-1))
+}
+
+// isSmaller takes time by the smaller of the two.
+func isSmaller(a, b *strict.Expr) bool {
+	for limit := 16; ; limit *= 2 {
+		if aExceeds := a.Exceeds(limit); !aExceeds || !b.Exceeds(limit) {
+			return !aExceeds
+		}
+	}
 }
 
 func isSimple(e *strict.Expr) bool { return e.Op != strict.If && !e.IsBinding() && e.Op != strict.Loop }
@@ -177,7 +205,13 @@ func (fn *function) attempt(e *strict.Expr) {
 	fn.declareAll(results)
 	test := &jen.Statement{}
 	for _, arg := range e.MustFit() {
-		test.Add(fn.value(arg)).Dot("IsUint64").Call().Op("&&")
+		if t := arg.Type(); t.Kind == strict.ThunkKind {
+			test.Op("!").Add(fn.value(arg)).Dot("Pending").Call().Op("&&")
+			arg = strict.Make(strict.Peek, t.Parts[0], arg)
+		}
+		if arg.Type() == strict.Nat {
+			test.Add(fn.value(arg)).Dot("IsUint64").Call().Op("&&")
+		}
 	}
 	test.Add(fn.lp("OnWords")).Call(jen.Func().Params().Block(fn.block(func() { fn.assign(results, e.OnWords()) })...))
 	fn.add(jen.If(test).Block(jen.Return(each(results, fn.id)...)))

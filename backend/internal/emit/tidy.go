@@ -52,12 +52,12 @@ func foldTruth(e *strict.Expr) *strict.Expr {
 	case e.Then().IsTruth(false) && e.Else().IsTruth(true):
 		return negate(e.Test())
 	}
-	return e.With(e.Test(), decided(e.Then(), e.Test(), true), decided(e.Else(), e.Test(), false))
+	return e.With(e.Test(), decided(e.Then(), e.Test(), true, maxNesting), decided(e.Else(), e.Test(), false, maxNesting))
 }
 
-// decided takes out of a chain of else ifs the tests whose outcome is known.
-func decided(e, test *strict.Expr, outcome bool) *strict.Expr {
-	if e.Op != strict.If {
+// decided takes the tests whose outcome is known out of the first links of a chain of else ifs.
+func decided(e, test *strict.Expr, outcome bool, links int) *strict.Expr {
+	if e.Op != strict.If || links == 0 {
 		return e
 	}
 	switch same := strict.Same(e.Test(), test); {
@@ -66,7 +66,7 @@ func decided(e, test *strict.Expr, outcome bool) *strict.Expr {
 	case same:
 		return e.Else()
 	}
-	if rest := decided(e.Else(), test, outcome); rest != e.Else() {
+	if rest := decided(e.Else(), test, outcome, links-1); rest != e.Else() {
 		return foldTruth(e.With(e.Test(), e.Then(), rest))
 	}
 	return e

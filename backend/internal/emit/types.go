@@ -34,6 +34,9 @@ func (f *file) typ(t *strict.Type) jen.Code {
 	case strict.GoKind:
 		return f.atom(t.Atom)
 	case strict.ThunkKind:
+		if t.ByValue {
+			return f.lp("Deferred").Types(f.typ(t.Parts[0]))
+		}
 		return jen.Op("*").Add(f.lp("Thunk")).Types(f.typ(t.Parts[0]))
 	case strict.FuncKind:
 		return f.funcType(t)
@@ -133,6 +136,9 @@ func (f *file) zero(t *strict.Type) jen.Code {
 	case strict.GoKind, strict.PackKind:
 		return jen.Op("*").New(f.typ(t))
 	case strict.ThunkKind, strict.FuncKind, strict.CallKind, strict.OriginKind:
+		if t.ByValue {
+			return jen.Op("*").New(f.typ(t))
+		}
 		return jen.Nil()
 	}
 	panic(fmt.Sprintf("no zero value for kind %d", t.Kind))

@@ -6,6 +6,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
@@ -27,7 +28,7 @@ func (fn *function) writeFor(condition jen.Code, test, step *strict.Expr) {
 		})
 	}
 	switch {
-	case !isTiny(step):
+	case !isTiny(step) || fn.role != strict.MixedRole:
 		fn.add(jen.For(condition).Block(turns(1, nil)...))
 	case isCounted(test, step):
 		// The counter starts no higher than its end, so what is left cannot wrap.
@@ -41,13 +42,13 @@ func (fn *function) writeFor(condition jen.Code, test, step *strict.Expr) {
 }
 
 func isTiny(step *strict.Expr) bool {
-	readsData := step.Contains(func(e *strict.Expr) bool { return e.Op == strict.ToWord && e.Operand().Op == strict.Foreign })
+	readsData := step.Contains(func(e *strict.Expr) bool { return e.CallsGo() && e.Foreign.Kind == core.CallExtern })
 	isStraight := !step.Contains(func(e *strict.Expr) bool { return e.Op == strict.If || e.Op == strict.Call || e.IsSuspension() })
 	return readsData && isStraight && step.Size() <= maxUnrolled
 }
 
 // isCounted recognises an upward loop with a step of one.
 func isCounted(test, step *strict.Expr) bool {
-	return step.Op == strict.Set && test.Prim == prim.NatLt && test.Left().Var == step.Vars[0] && test.Right().Op == strict.Ref &&
+	return step.Op == strict.Set && test.Prim == prim.NatLt && test.Left().Var == step.Vars[0] && step.Vars[0].Type == strict.Word && test.Right().Op == strict.Ref &&
 		step.Bound().Prim == prim.NatAdd && step.Bound().Right().IsNumber(1)
 }

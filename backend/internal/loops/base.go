@@ -5,7 +5,11 @@ import "github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 // baseCase is a cheap test at the top of a function, and the cheap result that it leads to.
 type baseCase struct{ test, result *strict.Expr }
 
-const maxBaseCase = 10 // nodes
+// A base case has at most so many nodes, and one function gets at most so many copies.
+const (
+	maxBaseCase = 10
+	maxCopies   = 8
+)
 
 func findBaseCases(group []*strict.Func) map[*strict.Func]baseCase {
 	isCheap := func(e *strict.Expr) bool {
@@ -26,7 +30,10 @@ func findBaseCases(group []*strict.Func) map[*strict.Func]baseCase {
 
 // testBaseCases makes the recursive calls that are left in f test for the base
 // case first. In a tree of calls about half are leaves, and those then cost no call.
+//
+//	fib(n - 1)   →   let m = n - 1 in if m < 2 then m else fib(m)
 func testBaseCases(f *strict.Func, bases map[*strict.Func]baseCase) (changed bool) {
+	copies := 0
 	var visit func(*strict.Expr) *strict.Expr
 	visit = func(e *strict.Expr) *strict.Expr {
 		if e.IsSuspension() {
@@ -34,15 +41,15 @@ func testBaseCases(f *strict.Func, bases map[*strict.Func]baseCase) (changed boo
 		}
 		e = e.Map(visit)
 		base, ok := bases[e.Func]
-		if !ok {
+		if !ok || copies == maxCopies {
 			return e
 		}
-		changed = true
+		copies++
 		params := e.Func.Params
 		return strict.BindArguments(e, func(atoms []*strict.Expr) *strict.Expr {
 			return strict.NewIf(base.test.Substitute(params, atoms), base.result.Substitute(params, atoms), e.With(atoms...))
 		})
 	}
 	f.Body = visit(f.Body)
-	return changed
+	return copies > 0
 }

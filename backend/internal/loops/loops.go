@@ -1,5 +1,9 @@
-// Package loops turns recursion into loops and removes the checks that it can
-// prove idle. What recursion remains, it guards against overflowing Go's stack.
+// Package loops turns recursion into loops, where that does the same work in constant space.
+//
+//	mutual.go   functions that tail-call each other become one
+//	tail.go     tail calls become a loop, and so do calls under + or *
+//	upward.go   a recursion that steps one argument (count.go) runs from its base case
+//	base.go     what stays a tree of calls tests for the base case before each call
 package loops
 
 import (
@@ -11,8 +15,8 @@ import (
 // Trace is told the name of each transformation that fires, and where.
 type Trace func(pass string, in *strict.Func)
 
-// Optimise transforms roots and what they need, in place.
-func Optimise(roots []*strict.Func, trace Trace) {
+// Make transforms roots and what they need, in place.
+func Make(roots []*strict.Func, trace Trace) {
 	mergeMutual(strict.Reachable(roots), trace)
 	for _, group := range graph.Groups(roots, (*strict.Func).Callees) {
 		if !group.Cyclic {
@@ -26,28 +30,6 @@ func Optimise(roots []*strict.Func, trace Trace) {
 			}
 		}
 	}
-	for _, f := range strict.Reachable(roots) {
-		if f.Role == strict.WordRole {
-			dropChecks(f)
-			continue
-		}
-		if gatherFactors(f) {
-			trace("gather factors", f)
-		}
-		if updateInPlace(f) {
-			trace("in place", f)
-		}
-	}
-}
-
-// mapLoops applies change to each loop in e, innermost first.
-func mapLoops(e *strict.Expr, change func(*strict.Expr) *strict.Expr) *strict.Expr {
-	return e.MapTails(func(tail *strict.Expr) *strict.Expr {
-		if tail.Op != strict.Loop {
-			return tail
-		}
-		return change(tail.With(append([]*strict.Expr{mapLoops(tail.Turn(), change)}, tail.Args[1:]...)...))
-	})
 }
 
 // makeLoop tries first the ways that leave no recursion behind.
@@ -72,10 +54,6 @@ func readsBackward(f *strict.Func) bool {
 	c := findCounting(f)
 	return c != nil && c.op == prim.NatSub && !f.Body.AnyTail(func(e *strict.Expr) bool { return e.Func == f }) &&
 		f.Body.Contains(func(e *strict.Expr) bool { return e.Op == strict.Foreign })
-}
-
-func newLoop(vars []*strict.Var, start []*strict.Expr, body *strict.Expr) *strict.Expr {
-	return &strict.Expr{Op: strict.Loop, Types: body.Types, Vars: vars, Args: append([]*strict.Expr{body}, start...)}
 }
 
 func newContinue(results []*strict.Type, args ...*strict.Expr) *strict.Expr {

@@ -11,6 +11,9 @@ import (
 
 // mergeMutual makes one function of each set that reach each other by tail calls,
 // with a parameter that says whose turn it is. That function then becomes a loop.
+//
+//	even n = … odd (n - 1)    →   group turn n = if turn < 1 then … group 1 (n - 1)
+//	odd n = … even (n - 1)                       else … group 0 (n - 1)
 func mergeMutual(functions []*strict.Func, trace Trace) {
 	for _, group := range graph.Groups(functions, tailCallees) {
 		if len(group.Nodes) > 1 {

@@ -1,7 +1,9 @@
 package loops
 
 import (
-	"math/big"
+	"cmp"
+	"go/constant"
+	"go/token"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
@@ -11,14 +13,13 @@ import (
 // tailLoop returns the body of f with its tail calls to itself as a loop, or nil if it has none.
 // A call whose result is only added to, or only multiplied, counts as a tail
 // call: the other operands go into an accumulator.
+//
+//	f n = ifZ n 0 (n + f (n / 2))   →   for sum := 0; n != 0; n /= 2 { sum += n }
 func tailLoop(f *strict.Func) (loop *strict.Expr, pass string) {
 	t := &tailCalls{f: f}
-	ops := []*prim.Op{prim.NatAdd, prim.NatMul, nil}
-	if f.Role != strict.WordRole {
-		ops = []*prim.Op{prim.NatAdd, nil} // a large product would be wasted on a base case of 0
-	}
-	best, bestCount := (*prim.Op)(nil), 0
-	for _, t.op = range ops {
+	var best *prim.Op
+	bestCount := 0
+	for _, t.op = range append(accumulable(f), nil) {
 		if count, exits := t.count(f.Body); count > bestCount && exits {
 			best, bestCount = t.op, count
 		}
@@ -33,15 +34,25 @@ func tailLoop(f *strict.Func) (loop *strict.Expr, pass string) {
 	pass = "tail loop"
 	for j, result := range f.Results {
 		if t.accumulators[j] != "" {
-			total, unit := &strict.Var{Name: t.accumulators[j], Type: result}, big.NewInt(0)
-			if t.op == prim.NatMul {
-				unit = big.NewInt(1)
-			}
-			vars, start = append(vars, total), append(start, strict.NewNumber(result, unit))
+			total := &strict.Var{Name: t.accumulators[j], Type: result}
+			vars, start = append(vars, total), append(start, strict.NewLiteral(result, t.op.Identity))
 			totals[j], pass = strict.NewRef(total), "accumulator"
 		}
 	}
-	return newLoop(vars, start, t.rewrite(f.Body, totals)), pass
+	return strict.NewLoop(vars, start, t.rewrite(f.Body, totals)), pass
+}
+
+// accumulable returns the operations in f whose operands may be taken in any order.
+// On exact numbers a product is none, since a long one would be wasted on a base case of 0.
+func accumulable(f *strict.Func) (ops []*prim.Op) {
+	f.Body.Walk(func(e *strict.Expr) {
+		if op := e.Prim; op != nil && op.Associative && op.Commutative && op.Identity != nil && op.Total &&
+			(e.Type() != strict.Nat || op.Cost != prim.Growing) && !slices.Contains(ops, op) {
+			ops = append(ops, op)
+		}
+	})
+	slices.SortStableFunc(ops, func(a, b *prim.Op) int { return cmp.Compare(a.Cost, b.Cost) })
+	return ops
 }
 
 type tailCalls struct {
@@ -76,7 +87,7 @@ func (t *tailCalls) count(e *strict.Expr) (calls int, exits bool) {
 	case e.Op == strict.Prim && e.Prim == t.op:
 		for _, side := range slices.Backward(e.Args) {
 			if calls, exits := t.count(side); calls > 0 {
-				t.note(0, totalNames[t.op])
+				t.note(0, t.totalName())
 				return calls, exits
 			}
 		}
@@ -84,7 +95,9 @@ func (t *tailCalls) count(e *strict.Expr) (calls int, exits bool) {
 	return 0, !e.Calls(t.f)
 }
 
-var totalNames = map[*prim.Op]string{prim.NatAdd: "sum", prim.NatMul: "product"}
+func (t *tailCalls) totalName() string {
+	return cmp.Or(map[token.Token]string{token.ADD: "sum", token.MUL: "product"}[t.op.Go], "total")
+}
 
 func (t *tailCalls) note(result int, name string) {
 	if t.accumulators != nil {
@@ -134,12 +147,23 @@ func (t *tailCalls) without(e *strict.Expr, r *strict.Var) (*strict.Expr, bool) 
 // combine returns a op b, where nil is the unit.
 func (t *tailCalls) combine(a, b *strict.Expr) *strict.Expr {
 	switch {
-	case b == nil || a != nil && (t.op == prim.NatAdd && b.IsNumber(0) || t.op == prim.NatMul && b.IsNumber(1)):
+	case b == nil || a != nil && b.Op == strict.Number && prim.Equal(constant.Make(b.Value), t.op.Identity):
 		return a
 	case a == nil:
 		return b
 	}
 	return strict.NewPrim(t.op, a, b)
+}
+
+// accumulate is combine for a running total, which nothing reads again. An exact total grows
+// in place, so that a term costs no more than its own length: in the source the long terms
+// may have come last.
+func (t *tailCalls) accumulate(total, term *strict.Expr, mode strict.Mode) *strict.Expr {
+	e := t.combine(total, term)
+	if e != total && e != term && e.Type() == strict.Nat {
+		e.Mode = mode
+	}
+	return e
 }
 
 // rewrite returns e combined with totals, which has an expression for each result that accumulates.
@@ -149,14 +173,14 @@ func (t *tailCalls) rewrite(e *strict.Expr, totals []*strict.Expr) *strict.Expr 
 	}
 	if call, operands := t.combination(e); call != nil {
 		for j := range operands {
-			operands[j] = t.combine(totals[j], operands[j])
+			operands[j] = t.accumulate(totals[j], operands[j], strict.InPlace)
 		}
 		return e.Body().MapTails(func(*strict.Expr) *strict.Expr { return t.again(call, operands) })
 	}
 	switch {
 	case e.Op == strict.If:
 		if total := totals[0]; total != nil && !total.IsAtom() {
-			return strict.Bind(totalNames[t.op], total, func(named []*strict.Expr) *strict.Expr { return t.rewrite(e, named) })
+			return strict.Bind(t.totalName(), total, func(named []*strict.Expr) *strict.Expr { return t.rewrite(e, named) })
 		}
 		return strict.NewIf(e.Test(), t.rewrite(e.Then(), totals), t.rewrite(e.Else(), totals))
 	case e.IsBinding():
@@ -164,7 +188,7 @@ func (t *tailCalls) rewrite(e *strict.Expr, totals []*strict.Expr) *strict.Expr 
 	case e.Op == strict.Prim && e.Prim == t.op:
 		for i, side := range slices.Backward(e.Args) {
 			if calls, _ := t.count(side); calls > 0 {
-				return t.rewrite(side, []*strict.Expr{t.combine(totals[0], e.Args[1-i])})
+				return t.rewrite(side, []*strict.Expr{t.accumulate(totals[0], e.Args[1-i], strict.InPlace)})
 			}
 		}
 	case !slices.ContainsFunc(totals, func(total *strict.Expr) bool { return total != nil }):
@@ -173,7 +197,7 @@ func (t *tailCalls) rewrite(e *strict.Expr, totals []*strict.Expr) *strict.Expr 
 	return withParts(e, func(parts []*strict.Expr) *strict.Expr {
 		results := make([]*strict.Expr, len(parts))
 		for j, part := range parts {
-			results[j] = t.combine(totals[j], part)
+			results[j] = t.accumulate(totals[j], part, strict.Last)
 		}
 		return strict.NewTuple(results...)
 	})

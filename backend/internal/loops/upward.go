@@ -2,6 +2,7 @@ package loops
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
@@ -10,10 +11,12 @@ import (
 // runUpward returns the body of a counting recursion as a loop that starts at the
 // base case and works back to the argument, in constant space. It does the same
 // operations in the same order. It returns nil for any other function.
+//
+//	f n = ifZ n a (g n (f (n - 1)))   →   result := a; for i := 1; i <= n; i++ { result = g i result }
 func runUpward(f *strict.Func) *strict.Expr {
 	c := findCounting(f)
-	if c == nil {
-		return nil
+	if c == nil || !c.testsComeFirst() && slices.ContainsFunc(c.while, callsGo) {
+		return nil // it would make its tests twice, and Go may call back
 	}
 	if body := c.fromKnownBase(); body != nil {
 		return body
@@ -23,13 +26,21 @@ func runUpward(f *strict.Func) *strict.Expr {
 	}
 	// Count to the base case first, testing but computing nothing.
 	i := &strict.Var{Name: "base", Type: c.counter.Type}
-	test := c.while[len(c.while)-1]
-	for j := len(c.while) - 2; j >= 0; j-- {
-		test = strict.NewIf(c.while[j], test, strict.NewTruth(false))
+	test := strict.NewTruth(true)
+	for _, condition := range slices.Backward(c.while) {
+		test = strict.And(condition, test)
 	}
 	further := newContinue(f.Results, strict.NewPrim(c.op, strict.NewRef(i), c.step))
 	search := strict.NewIf(c.at(test, strict.NewRef(i), nil), further, c.climb(strict.NewRef(i)))
-	return newLoop([]*strict.Var{i}, []*strict.Expr{strict.NewRef(c.counter)}, search)
+	return strict.NewLoop([]*strict.Var{i}, []*strict.Expr{strict.NewRef(c.counter)}, search)
+}
+
+func callsGo(e *strict.Expr) bool { return e.Contains((*strict.Expr).CallsGo) }
+
+// testsComeFirst reports whether the body is one test that chooses between the base case and the step.
+func (c *counting) testsComeFirst() bool {
+	body := c.f.Body
+	return body.Op == strict.If && len(c.while) == 1 && !body.Test().Calls(c.f) && body.Then().Calls(c.f) != body.Else().Calls(c.f)
 }
 
 // fromKnownBase handles a single test and a step of one, where the base case needs no search.
@@ -47,7 +58,7 @@ func (c *counting) fromKnownBase() *strict.Expr {
 	case op == prim.NatGe && c.op == prim.NatSub && limit.Op == strict.Number && !limit.IsNumber(0):
 		op, limit = prim.NatGt, strict.NewNumber(limit.Type(), new(big.Int).Sub(limit.Value, big.NewInt(1)))
 	case op == prim.NatLe && c.op == prim.NatAdd:
-		op, limit = prim.NatLt, strict.NewPrim(prim.NatAdd, limit, c.step)
+		beyond = op
 	case op != beyond && op != prim.NatNe:
 		return nil
 	}
@@ -59,7 +70,11 @@ func (c *counting) fromKnownBase() *strict.Expr {
 			missed := &strict.Expr{Op: strict.Diverge, Types: c.f.Results}
 			return strict.NewIf(strict.NewPrim(beyond.Mirror, n, limit[0]), missed, c.climb(limit[0]))
 		}
-		return strict.Bind("start", strict.NewIf(strict.NewPrim(beyond, n, limit[0]), limit[0], n), func(start []*strict.Expr) *strict.Expr {
+		base := limit[0]
+		if op == prim.NatLe {
+			base = strict.NewPrim(prim.NatAdd, base, c.step)
+		}
+		return strict.Bind("start", strict.NewIf(strict.NewPrim(beyond, n, limit[0]), base, n), func(start []*strict.Expr) *strict.Expr {
 			return c.climb(start[0])
 		})
 	})
@@ -99,7 +114,7 @@ func (c *counting) climb(start *strict.Expr) *strict.Expr {
 		})
 	}
 	body := c.f.Body
-	if body.Op == strict.If && len(c.while) == 1 && !body.Test().Calls(c.f) && body.Then().Calls(c.f) != body.Else().Calls(c.f) {
+	if c.testsComeFirst() {
 		base, step := body.Then(), body.Else()
 		if base.Calls(c.f) {
 			base, step = step, base
@@ -108,7 +123,7 @@ func (c *counting) climb(start *strict.Expr) *strict.Expr {
 		advance.Op = strict.Set
 		return withParts(c.at(base, start, nil), func(first []*strict.Expr) *strict.Expr {
 			done := strict.NewTuple(strict.Refs(results)...)
-			return newLoop(vars, append([]*strict.Expr{start}, first...), strict.NewIf(notThere, advance, done))
+			return strict.NewLoop(vars, append([]*strict.Expr{start}, first...), strict.NewIf(notThere, advance, done))
 		})
 	}
 	// The tests are spread through the body, so all of it runs each time. At the base case it reads no result.
@@ -116,7 +131,7 @@ func (c *counting) climb(start *strict.Expr) *strict.Expr {
 	for _, t := range c.f.Results {
 		initial = append(initial, strict.Make(strict.Zero, t))
 	}
-	return newLoop(vars, initial, strict.Bind("next", c.at(body, counter, results), func(next []*strict.Expr) *strict.Expr {
+	return strict.NewLoop(vars, initial, strict.Bind("next", c.at(body, counter, results), func(next []*strict.Expr) *strict.Expr {
 		return strict.NewIf(notThere, again(back, strict.NewTuple(next...)), strict.NewTuple(next...))
 	}))
 }

@@ -12,16 +12,17 @@ import (
 const maxCopied = 40
 
 // MoveIntoBranches gives each branch its own copy of a let that would otherwise be a
-// thunk, because only some paths need it. The copies may take room nodes. If it reports
+// thunk, because only some paths need it. The copies must fit in room. If it reports
 // that it moved any, the plan is out of date.
 //
 //	let x = f n in if a then x else if b then x + 1 else 0
 //	→   if a then f n else if b then f n + 1 else 0
-func (p *Plan) MoveIntoBranches(room int) bool {
+func (p *Plan) MoveIntoBranches(room flat.Weight) bool {
 	m := &mover{lazy: map[*flat.Var]bool{}, room: room}
 	var functions graph.Queue[*flat.Func]
+	modes := p.fastest()
 	for _, v := range p.reachable {
-		for variable, isLazy := range p.words.layouts[v].lazy {
+		for variable, isLazy := range modes[v].layouts[v].lazy {
 			m.lazy[variable] = m.lazy[variable] || isLazy
 		}
 		functions.Add(v.Func)
@@ -39,14 +40,14 @@ func (p *Plan) MoveIntoBranches(room int) bool {
 type mover struct {
 	in    *flat.Func
 	lazy  map[*flat.Var]bool
-	room  int
+	room  flat.Weight
 	moved bool
 }
 
 func (m *mover) visit(e *flat.Expr) *flat.Expr {
 	if e.Op == flat.Let && m.room > 0 && slices.ContainsFunc(e.Vars, func(v *flat.Var) bool { return m.lazy[v] }) {
 		if copied := m.copyInto(e.Body(), e); copied != nil {
-			m.moved, m.room = true, m.room-e.Bound().Size()
+			m.moved, m.room = true, m.room-e.Bound().Weight()-flat.Line
 			return copied
 		}
 	}

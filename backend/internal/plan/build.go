@@ -19,6 +19,8 @@ func (m *mode) function(v *variant) *strict.Func {
 		f.Role = strict.WordRole
 	} else if v.attempt {
 		f.Role = strict.ExactRole
+	} else if v.barred && v.group != nil {
+		f.Role = strict.BarredRole
 	}
 	m.built[v] = f
 	m.waiting = append(m.waiting, func() {

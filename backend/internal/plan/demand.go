@@ -30,10 +30,10 @@ func (n need) or(m need) need {
 }
 
 // A function is compiled for at most maxVariants sets of wanted results. Together
-// the further copies may be as large as the program, and spareNodes more.
+// the further copies may be as large as the program, and spareWeight more.
 const (
 	maxVariants = 8
-	spareNodes  = 250
+	spareWeight = 30 * flat.Line
 )
 
 // demands is strictness analysis. It starts from "never returns" and weakens that until it holds.
@@ -41,7 +41,7 @@ type demands struct {
 	*Plan
 	queue   graph.Queue[*variant]
 	watched map[watch]bool
-	room    int // for further variants, in nodes
+	room    flat.Weight // for further variants
 
 	in    *variant
 	index map[*flat.Var]int
@@ -54,7 +54,7 @@ type watch struct {
 }
 
 func (p *Plan) findDemands(roots []*flat.Func) {
-	d := &demands{Plan: p, watched: map[watch]bool{}, room: flat.Size(roots) + spareNodes}
+	d := &demands{Plan: p, watched: map[watch]bool{}, room: flat.WeightOf(roots) + spareWeight}
 	for _, root := range roots {
 		p.entries = append(p.entries, d.variant(root, bitset.Below(len(root.Results))))
 	}
@@ -75,7 +75,7 @@ func (d *demands) variant(f *flat.Func, wanted bitset.Set) *variant {
 		return known[i]
 	}
 	if len(known) > 0 {
-		d.room -= f.Body.Size()
+		d.room -= f.Weight()
 	}
 	v := &variant{Func: f, wanted: wanted, needs: need{diverges: d.tuned}}
 	d.variants[f] = append(known, v)

@@ -5,7 +5,6 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/bitset"
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // mode is the plan for one way of holding numbers. It starts with no thunks at
@@ -90,9 +89,7 @@ func (l *layout) isCheap(e *flat.Expr) bool {
 		case flat.Number, flat.Truth, flat.Closure, flat.GoFunc:
 			return true
 		case flat.Prim:
-			// Only on words is all arithmetic cheap: n squarings make a number of 2ⁿ digits.
-			stepsBy := (e.Prim == prim.NatAdd || e.Prim == prim.NatSub) && (e.Left().Op == flat.Number || e.Right().Op == flat.Number)
-			if l.number != strict.Word && !stepsBy && e.Prim.Result[0] != flat.Bool {
+			if !l.isCheapOperation(e) {
 				return false
 			}
 		case flat.If, flat.Let, flat.Tuple:
@@ -107,6 +104,12 @@ func (l *layout) isCheap(e *flat.Expr) bool {
 		return true
 	}
 	return cheap(e)
+}
+
+// isCheapOperation takes all arithmetic on words to be cheap. On a long exact number even
+// a step by one copies all its digits, so there the guess waits until run time.
+func (l *layout) isCheapOperation(e *flat.Expr) bool {
+	return l.tuned && e.Prim.Total && (l.number == strict.Word || l.lengths.takesConstantTime(e))
 }
 
 // expr returns which results of e are thunks, given that those in wanted are needed.

@@ -5,6 +5,9 @@
 // cheap to be worth a thunk (eager.go). What a function is sure to need depends on
 // which of its results are wanted, so it is compiled once for each such set. Code
 // that loops is compiled a second time, on machine words (words.go).
+//
+//	let x = f n in let y = g n in if x > 0 then y else y * x     x and y are sure to be needed
+//	let x = f n in h c x                                         x is a thunk, unless h is sure to need it
 package plan
 
 import (
@@ -16,10 +19,6 @@ import (
 
 // Functions returns the strict function for each root.
 func (p *Plan) Functions() []*strict.Func {
-	if p.tuned {
-		p.unifyVariants()
-		p.chooseAttempts()
-	}
 	functions := make([]*strict.Func, len(p.entries))
 	for i, entry := range p.entries {
 		functions[i] = p.entry(entry)
@@ -44,8 +43,13 @@ func Analyse(roots []*flat.Func, tuned bool) *Plan {
 	}
 	flat.VerifyAfter("prepare", roots)
 	p.findDemands(roots)
+	if tuned {
+		p.lengths = findLengths(roots)
+	}
 	if p.exact = p.newMode(strict.Nat); tuned {
 		p.words = p.newMode(strict.Word)
+		p.unifyVariants()
+		p.chooseAttempts()
 	}
 	return p
 }
@@ -59,6 +63,7 @@ type Plan struct {
 	variants  map[*flat.Func][]*variant
 	reachable []*variant
 	protocols map[flat.Type]*protocol
+	lengths   *lengths
 
 	exact, words *mode
 	goTypes      map[types.Atom]*strict.Type

@@ -47,6 +47,8 @@ func (m *mode) funcType(t flat.Type) *strict.Type {
 func (p *Plan) thunkOf(t *strict.Type) *strict.Type {
 	if p.thunks[t] == nil {
 		p.thunks[t] = &strict.Type{Kind: strict.ThunkKind, Parts: []*strict.Type{t}}
+		// These are the thunks that a guess at run time will often find no need for.
+		p.thunks[t].ByValue = p.tuned && (t == strict.Nat || t == strict.Bool)
 	}
 	return p.thunks[t]
 }

@@ -12,10 +12,13 @@ import (
 //
 // The attempt covers a whole recursion. If each of its calls made an attempt of
 // its own, one overflow at the bottom would cost quadratic time.
+//
+// It covers no call of Go. That would be made again after an overflow, and Go may call
+// back into another attempt, so the repeats would multiply.
 type wordFacts struct {
 	group   *variant // one member of its recursion, or nil
 	loops   bool     // it reaches a recursion, so words are worth the attempt
-	barred  bool     // it reaches a large literal, or gives Go a func, which could outlive the attempt
+	barred  bool     // it reaches a large literal or a call of Go, or gives Go a func, which could outlive the attempt
 	covered bool     // every recursion that it reaches is inside some attempt
 	attempt bool
 
@@ -30,7 +33,7 @@ func (p *Plan) chooseAttempts() {
 		}
 		for _, v := range group.Nodes {
 			v.Body.Walk(func(e *flat.Expr) {
-				facts.barred = facts.barred || e.Op == flat.GoFunc || e.Op == flat.Number && !e.Value.IsUint64()
+				facts.barred = facts.barred || e.CallsGo() || e.Op == flat.GoFunc || e.Op == flat.Number && !e.Value.IsUint64()
 				for _, callee := range v.targets[e] {
 					if !callee.Constant {
 						facts.loops, facts.barred = facts.loops || callee.loops, facts.barred || callee.barred
@@ -45,6 +48,29 @@ func (p *Plan) chooseAttempts() {
 			v.covered = v.covered || v.attempt
 		}
 	}
+	for _, v := range p.reachable {
+		for _, callee := range v.callees() {
+			// No attempt further up can cover it, so it makes its own, if its arguments turn out to be computed.
+			if v.barred && callee.loops && !callee.covered && !callee.barred && p.words.layouts[callee].isFirstOrder() {
+				callee.attempt = true
+			}
+		}
+	}
+}
+
+// fastest returns the mode in which each variant runs unless a number overflows.
+func (p *Plan) fastest() map[*variant]*mode {
+	modes := map[*variant]*mode{}
+	var attempts []*variant
+	for _, v := range p.reachable {
+		if modes[v] = p.exact; v.attempt {
+			attempts = append(attempts, v)
+		}
+	}
+	for _, v := range graph.Reachable(attempts, (*variant).callees) {
+		modes[v] = p.words
+	}
+	return modes
 }
 
 // isFirstOrder reports whether only plain values go in and come out.
@@ -66,7 +92,7 @@ func (p *Plan) entry(v *variant) *strict.Func {
 		for i, param := range exact.Params {
 			f.Params = append(f.Params, &strict.Var{Name: param.Name, Type: param.Type})
 			arg := strict.NewRef(f.Params[i])
-			if wordArgs = append(wordArgs, p.coerce(arg, words.Params[i].Type)); param.Type == strict.Nat {
+			if wordArgs = append(wordArgs, p.coerce(arg, words.Params[i].Type)); words.Params[i].Type == strict.Word || param.Type.IsLazy() {
 				attempt.Args = append(attempt.Args, arg)
 			}
 		}

@@ -41,7 +41,7 @@ func (e *Expr) OnWords() *Expr { return e.Args[0] }
 // OnExact returns what an Attempt falls back to.
 func (e *Expr) OnExact() *Expr { return e.Args[1] }
 
-// MustFit returns the numbers that have to be words for an Attempt to be made at all.
+// MustFit returns what has to be computed, and to be a word if it is a number, for an Attempt to be made at all.
 func (e *Expr) MustFit() []*Expr { return e.Args[2:] }
 
 // SharedParts returns the parts of a Share.

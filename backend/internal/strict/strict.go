@@ -5,6 +5,7 @@ package strict
 
 import (
 	"fmt"
+	"go/constant"
 	"math/big"
 	"slices"
 
@@ -33,6 +34,8 @@ type Type struct {
 	Kind  Kind
 	Atom  types.Atom
 	Parts []*Type
+	// ByValue makes a thunk an lp.Deferred, which needs no memory for a value that is known.
+	ByValue bool
 }
 
 // IsLazy reports whether a value of type t can hold work that is still to do.
@@ -71,9 +74,11 @@ type Func struct {
 type Role uint8
 
 const (
-	OnlyRole  Role = iota // the one that is called from exact code
-	WordRole              // on machine words
-	ExactRole             // what to do when words overflow
+	OnlyRole   Role = iota // the one that is called from exact code
+	WordRole               // on machine words
+	ExactRole              // what to do when words will not do
+	BarredRole             // a recursion that is never tried on words
+	MixedRole              // a loop of that kind, with words for the numbers that are sure to fit
 )
 
 // Frame is an estimate of memory: Words, and the size of each of Unknown.
@@ -106,6 +111,9 @@ const (
 	Share              // Args[2], computed once for the call Args[0] and the origin Args[1]
 	Ready              // a thunk whose value Args[0] is known
 	Force              // the value of the thunk Args[0]
+	Peek               // the same for a thunk that is not pending
+	Pending            // whether the thunk Args[0] has work left to do
+	IsShort            // whether arithmetic on the exact number Args[0] is cheap
 	Pack               // a struct of the results of Args[0]
 	Field              // field Index of Args[0]
 	New                // a new call or origin
@@ -126,6 +134,7 @@ const (
 	Checked Mode = iota
 	Plain        // on words, where Go's own operator is known to be right
 	InPlace      // on exact numbers, in the memory of the first operand
+	Last         // the same at the end of a loop, where the result may also be the second operand
 )
 
 // Expr is an expression with one or more results. Which fields it uses depends on Op.
@@ -144,6 +153,8 @@ type Expr struct {
 	Foreign *core.ForeignOp
 	// Frame is what a Delay adds to the depth, or a Continue to a chain on the heap. It may be nil.
 	Frame *Frame
+	// Links holds the variables of the loop through which that chain goes on.
+	Links []*Var
 }
 
 // Make returns an expression with one result.
@@ -173,6 +184,14 @@ func NewTruth(b bool) *Expr {
 	return e
 }
 
+// NewLiteral returns the literal of type t for a value of the table of primitives.
+func NewLiteral(t *Type, value constant.Value) *Expr {
+	if t == Bool {
+		return NewTruth(constant.BoolVal(value))
+	}
+	return NewNumber(t, prim.Big(value))
+}
+
 // NewPrim returns op applied to args.
 func NewPrim(op *prim.Op, args ...*Expr) *Expr {
 	e := Make(Prim, args[0].Type(), args...)
@@ -198,6 +217,19 @@ func Not(e *Expr) *Expr {
 // NewIf returns a conditional.
 func NewIf(test, then, otherwise *Expr) *Expr {
 	return &Expr{Op: If, Types: then.Types, Args: []*Expr{test, then, otherwise}}
+}
+
+// And returns a && b.
+func And(a, b *Expr) *Expr {
+	if b.IsTruth(true) {
+		return a
+	}
+	return NewIf(a, b, NewTruth(false))
+}
+
+// NewLoop returns a loop that takes turn again and again, with vars starting as starts.
+func NewLoop(vars []*Var, starts []*Expr, turn *Expr) *Expr {
+	return &Expr{Op: Loop, Types: turn.Types, Vars: vars, Args: append([]*Expr{turn}, starts...)}
 }
 
 // NewLet returns let vars = value in body.

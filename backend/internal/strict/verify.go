@@ -109,7 +109,7 @@ func (v *verifier) expr(e *Expr, at position) {
 	case Attempt:
 		v.require(at.isTail, "an attempt is not in tail position")
 		v.same("an attempt", slices.Concat(e.Types, e.Types), v.operands(e.OnWords(), e.OnExact()))
-		v.same("its tests", slices.Repeat([]*Type{Nat}, len(e.MustFit())), v.operands(e.MustFit()...))
+		v.require(!slices.ContainsFunc(v.operands(e.MustFit()...), func(t *Type) bool { return t != Nat && t.Kind != ThunkKind }), "an attempt tests no number")
 	default:
 		v.operation(e, v.operands(e.Args...))
 	}
@@ -140,7 +140,7 @@ func (v *verifier) operation(e *Expr, given []*Type) {
 		takes(NewPrim(e.Prim, e.Args...).Type(), slices.Repeat(given[:1], len(e.Prim.Params))...)
 		v.require((given[0] == Bool) == e.Prim.Params[0].Equal(types.Bool), "an operation is on the wrong type")
 		v.require(e.Mode != Plain || given[0] == Word, "a plain operation is not on words")
-		v.require(e.Mode != InPlace || given[0] == Nat, "an operation in place is not on exact numbers")
+		v.require(e.Mode != InPlace && e.Mode != Last || given[0] == Nat, "an operation in place is not on exact numbers")
 	case Tuple:
 		v.same("a tuple", e.Types, given)
 	case Call:
@@ -153,9 +153,13 @@ func (v *verifier) operation(e *Expr, given []*Type) {
 	case Delay, Ready:
 		v.require(e.Type().Kind == ThunkKind, "a thunk has another type")
 		takes(e.Type(), e.Type().Parts...)
-	case Force:
+	case Force, Peek:
 		v.require(given[0].Kind == ThunkKind, "what is forced is no thunk")
 		v.same("a forced thunk", given[0].Parts, e.Types)
+	case Pending:
+		v.require(given[0].Kind == ThunkKind && e.Type() == Bool, "what is pending is no thunk")
+	case IsShort:
+		takes(Bool, Nat)
 	case Memo:
 		takes(e.Type(), e.Type())
 	case Share:

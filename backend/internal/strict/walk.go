@@ -34,6 +34,11 @@ func (e *Expr) Size() int {
 	return size
 }
 
+// Exceeds reports whether e has more than limit nodes, without counting further.
+func (e *Expr) Exceeds(limit int) bool {
+	return e.Contains(func(*Expr) bool { limit--; return limit < 0 })
+}
+
 // With returns e with other arguments.
 func (e *Expr) With(args ...*Expr) *Expr {
 	changed := *e
@@ -77,6 +82,19 @@ func (e *Expr) AnyTail(test func(*Expr) bool) bool {
 // Continues reports whether e may start the loop around it again.
 func (e *Expr) Continues() bool { return e.AnyTail(func(e *Expr) bool { return e.Op == Continue }) }
 
+// HasLoop reports whether e may end in a loop.
+func (e *Expr) HasLoop() bool { return e.AnyTail(func(e *Expr) bool { return e.Op == Loop }) }
+
+// MapLoops returns e with change applied to each loop in it, innermost first.
+func (e *Expr) MapLoops(change func(*Expr) *Expr) *Expr {
+	return e.MapTails(func(tail *Expr) *Expr {
+		if tail.Op != Loop {
+			return tail
+		}
+		return change(NewLoop(tail.Vars, tail.Starts(), tail.Turn().MapLoops(change)))
+	})
+}
+
 // Substitute returns a copy of e, which has no loop, with fresh binders and with values[i] for vars[i].
 func (e *Expr) Substitute(vars []*Var, values []*Expr) *Expr {
 	meaning := make(map[*Var]*Expr, len(vars))
@@ -111,10 +129,15 @@ func Bind(name string, value *Expr, use func([]*Expr) *Expr) *Expr {
 
 // BindArguments returns use of an atom for each argument of call.
 func BindArguments(call *Expr, use func([]*Expr) *Expr) *Expr {
+	return BindEach(call.Args, func(i int) string { return call.Func.Params[i].Name }, use)
+}
+
+// BindEach returns use of an atom for each of values.
+func BindEach(values []*Expr, name func(int) string, use func([]*Expr) *Expr) *Expr {
 	var bind func(atoms []*Expr) *Expr
 	bind = func(atoms []*Expr) *Expr {
-		if i := len(atoms); i < len(call.Args) {
-			return Bind(call.Func.Params[i].Name, call.Args[i], func(arg []*Expr) *Expr { return bind(append(atoms, arg...)) })
+		if i := len(atoms); i < len(values) {
+			return Bind(name(i), values[i], func(atom []*Expr) *Expr { return bind(append(atoms, atom...)) })
 		}
 		return use(atoms)
 	}

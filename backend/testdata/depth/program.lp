@@ -18,6 +18,19 @@ export def closures (n: Nat) : Nat = wrap n succ
 
 export def callback (f: Nat -> Nat) (n: Nat) : Nat = ifZ n (f 0) (callback (\x: Nat. f x) (n - 1) * 2 % 7 + callback succ 0)
 
+// Go's frames are wide here, and no estimate can know it.
+extern def throughWide (f: Nat -> Nat) (n: Nat) : Nat = "throughWide"
+extern def inlined (n: Nat) : Nat = "inlined"
+export def wideCallback (n: Nat) : Nat = ifZ n 0 (throughWide wideCallback (n - 1) + 1)
+def wideNest (n seed: Nat) : Nat = ifZ n (seed / 1_000_000_000) (wideNest (n - 1) (inlined seed) % 1_000_000 + 1)
+export def wideExtern (n: Nat) : Nat = wideNest n n
+
+extern def bottom : Nat -> Nat = "bottom"
+def descend (n a: Nat) : Nat = ifZ n (bottom a) (descend (n - 1) (a * 3 % 1001 + 1) / 1 % 1_000_000)
+export def stackSize (n: Nat) : Nat = descend n 1
+
+export def counter (n x: Nat) (use: Bool) : Nat = ifZ n (if use then x else 0) (counter (n - 1) (x + 1) use)
+
 def away (n: Nat) : Nat = 1 + away (n + 1)
 def spin (n: Nat) : Nat = spin (n + 1)
 def heavy (block: Block) (n: Nat) : Nat = heavy block (n + 1) % 7 + weigh block
@@ -34,4 +47,6 @@ export def runaway (which: Nat) (block: Block) : Nat =
   else if which == 6 then heavy block 0
   else if which == 7 then knot
   else if which == 8 then viaGo 0
+  else if which == 9 then wideCallback 1_000_000_000_000
+  else if which == 10 then wideExtern 1_000_000_000_000
   else mu x: Nat. x + which

@@ -5,7 +5,7 @@ package optimised
 import lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 
 // If this does not compile, the lambdaplus runtime is older than this file.
-const _ = lp.NeedsRuntime1_RunGoGetToUpdateLambdaplus
+const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 
 func Div(n lp.Nat) lp.Nat {
 	var result lp.Nat
@@ -24,9 +24,15 @@ func div_divWord(n uint64) uint64 {
 
 // div_divExact is div on exact numbers.
 func div_divExact(n lp.Nat) lp.Nat {
-	return div_divModRec1(n, lp.Lazy(func(depth lp.Depth) lp.Nat {
-		return n.Mod(lp.N(5)).Add(lp.N(7))
-	}), lp.N(0))
+	var v lp.Deferred[lp.Nat]
+	if n.IsShort() {
+		v = lp.Now(n.Mod(lp.N(5)).Add(lp.N(7)))
+	} else {
+		v = lp.Later(lp.Lazy(func(depth lp.Depth) lp.Nat {
+			return n.Mod(lp.N(5)).Add(lp.N(7))
+		}))
+	}
+	return div_divModRec1(n, v, lp.N(0))
 }
 
 // div_divModRec1Word is divModRec1 on machine words.
@@ -47,12 +53,12 @@ func div_divModRec1Word(n, m, k uint64) uint64 {
 	return sum
 }
 
-func div_divModRec1(n lp.Nat, m *lp.Thunk[lp.Nat], k lp.Nat) lp.Nat {
+func div_divModRec1(n lp.Nat, m lp.Deferred[lp.Nat], k lp.Nat) lp.Nat {
 	sum := lp.N(0)
 	for !n.IsZero() {
 		if m.Force(0).Equal(k.Add(lp.N(1))) {
 			k = lp.N(0)
-			sum = sum.Add(lp.N(1))
+			sum = lp.AddTo(sum, lp.N(1))
 		} else {
 			k = k.Add(lp.N(1))
 		}
@@ -129,7 +135,7 @@ func mean_summaryCountTotalExact(n lp.Nat) (lp.Nat, lp.Nat) {
 	count := lp.N(0)
 	total := lp.N(0)
 	for !n.IsZero() {
-		count = count.Add(lp.N(1))
+		count = lp.AddTo(count, lp.N(1))
 		total = lp.AddTo(total, n.Mul(lp.N(7919)).Mod(lp.N(10007)))
 		n = n.Sub(lp.N(1))
 	}
@@ -213,7 +219,7 @@ func longest_collatzExact(n lp.Nat) lp.Nat {
 		} else {
 			n = lp.N(3).Mul(n).Add(lp.N(1))
 		}
-		sum = sum.Add(lp.N(1))
+		sum = lp.AddTo(sum, lp.N(1))
 	}
 	return sum
 }
@@ -429,7 +435,7 @@ func fib_fibExact(depth lp.Depth, n lp.Nat) lp.Nat {
 		sum = lp.AddTo(sum, fib_fibExact(depth, n.Sub(lp.N(1))))
 		n = n.Sub(lp.N(2))
 	}
-	return sum.Add(n)
+	return lp.AddLast(sum, n)
 }
 
 func fib_fibExactDeep(depth lp.Depth, n lp.Nat) (result lp.Nat) {
@@ -735,12 +741,15 @@ func bigFactorial_factorialExact(n lp.Nat) lp.Nat {
 	for i.Less(n) {
 		i = i.Add(lp.N(1))
 		next := factors.Mul(i)
-		if next.Less(lp.N(281474976710656)) {
+		if next.Less(lp.N(1 << 48)) {
 			factors = next
 		} else {
 			result = lp.MulTo(result, next)
 			factors = lp.N(1)
 		}
+	}
+	if factors.Equal(lp.N(1)) {
+		return result
 	}
 	return result.Mul(factors)
 }
@@ -883,7 +892,7 @@ func fermat_foldWord(acc, n uint64) uint64 {
 func fermat_foldExact(acc, n lp.Nat) lp.Nat {
 	acc = lp.Own(acc)
 	for !n.IsZero() {
-		acc = lp.AddTo(acc, fermat_power(0, lp.Ready(n), lp.N(65520)))
+		acc = lp.AddTo(acc, fermat_power(0, lp.Now(n), lp.N(65520)))
 		n = n.Sub(lp.N(1))
 	}
 	return acc
@@ -916,23 +925,29 @@ func fermat_powerWordDeep(depth lp.Depth, base, exponent uint64) (result uint64)
 	return result
 }
 
-func fermat_power(depth lp.Depth, base *lp.Thunk[lp.Nat], exponent lp.Nat) lp.Nat {
-	if depth = depth.Push(29); depth.Full() {
+func fermat_power(depth lp.Depth, base lp.Deferred[lp.Nat], exponent lp.Nat) lp.Nat {
+	if depth = depth.Push(31); depth.Full() {
 		return fermat_powerDeep(depth, base, exponent)
 	}
 	if exponent.IsZero() {
 		return lp.N(1)
 	}
-	half := fermat_power(depth, lp.Lazy(func(depth lp.Depth) lp.Nat {
-		return base.Force(depth).Mul(base.Force(depth)).Mod(lp.N(65521))
-	}), exponent.Div(lp.N(2)))
+	var v lp.Deferred[lp.Nat]
+	if !base.Pending() && base.Value().IsShort() {
+		v = lp.Now(base.Value().Mul(base.Value()).Mod(lp.N(65521)))
+	} else {
+		v = lp.Later(lp.Lazy(func(depth lp.Depth) lp.Nat {
+			return base.Force(depth).Mul(base.Force(depth)).Mod(lp.N(65521))
+		}))
+	}
+	half := fermat_power(depth, v, exponent.Div(lp.N(2)))
 	if exponent.Mod(lp.N(2)).IsZero() {
 		return half
 	}
 	return half.Mul(base.Force(depth)).Mod(lp.N(65521))
 }
 
-func fermat_powerDeep(depth lp.Depth, base *lp.Thunk[lp.Nat], exponent lp.Nat) (result lp.Nat) {
+func fermat_powerDeep(depth lp.Depth, base lp.Deferred[lp.Nat], exponent lp.Nat) (result lp.Nat) {
 	depth.OnNewStack(func(depth lp.Depth) {
 		result = fermat_power(depth, base, exponent)
 	})
@@ -1353,14 +1368,23 @@ func tribonacci_tripleExact(n lp.Nat) (lp.Nat, lp.Nat, lp.Nat) {
 }
 
 func Binomial(n lp.Nat) lp.Nat {
-	k := n.Div(lp.N(2))
 	var result lp.Nat
-	if n.IsUint64() && k.IsUint64() && lp.OnWords(func() {
-		result = lp.N(binomial_chooseWord(0, lp.Word(n), lp.Word(k)))
+	if n.IsUint64() && lp.OnWords(func() {
+		result = lp.N(binomial_binomialWord(lp.Word(n)))
 	}) {
 		return result
 	}
-	return binomial_chooseExact(0, n, k)
+	return binomial_binomialExact(n)
+}
+
+// binomial_binomialWord is binomial on machine words.
+func binomial_binomialWord(n uint64) uint64 {
+	return binomial_chooseWord(0, n, n/2)
+}
+
+// binomial_binomialExact is binomial on exact numbers.
+func binomial_binomialExact(n lp.Nat) lp.Nat {
+	return binomial_choose(0, lp.Now(n), n.Div(lp.N(2)))
 }
 
 // binomial_chooseWord is choose on machine words.
@@ -1389,22 +1413,41 @@ func binomial_chooseWordDeep(depth lp.Depth, n, k uint64) (result uint64) {
 	return result
 }
 
-// binomial_chooseExact is choose on exact numbers.
-func binomial_chooseExact(depth lp.Depth, n, k lp.Nat) lp.Nat {
-	if depth = depth.Push(18); depth.Full() {
-		return binomial_chooseExactDeep(depth, n, k)
+func binomial_choose(depth lp.Depth, n lp.Deferred[lp.Nat], k lp.Nat) lp.Nat {
+	if depth = depth.Push(37); depth.Full() {
+		return binomial_chooseDeep(depth, n, k)
 	}
 	sum := lp.N(0)
-	for !k.IsZero() && !k.Equal(n) {
-		n = n.Sub(lp.N(1))
-		sum = lp.AddTo(sum, binomial_chooseExact(depth, n, k.Sub(lp.N(1))))
+	var chain lp.Chain
+	for !k.IsZero() && !k.Equal(n.Force(depth)) {
+		if n.Pending() {
+			chain.Grow(20)
+		}
+		var v lp.Deferred[lp.Nat]
+		if !n.Pending() && n.Value().IsShort() {
+			v = lp.Now(n.Value().Sub(lp.N(1)))
+		} else {
+			n2 := n
+			v = lp.Later(lp.Lazy(func(depth lp.Depth) lp.Nat {
+				return n2.Force(depth).Sub(lp.N(1))
+			}))
+		}
+		sum = lp.AddTo(sum, binomial_choose(depth, v, k.Sub(lp.N(1))))
+		if !n.Pending() && n.Value().IsShort() {
+			n = lp.Now(n.Value().Sub(lp.N(1)))
+		} else {
+			n3 := n
+			n = lp.Later(lp.Lazy(func(depth lp.Depth) lp.Nat {
+				return n3.Force(depth).Sub(lp.N(1))
+			}))
+		}
 	}
-	return sum.Add(lp.N(1))
+	return lp.AddLast(sum, lp.N(1))
 }
 
-func binomial_chooseExactDeep(depth lp.Depth, n, k lp.Nat) (result lp.Nat) {
+func binomial_chooseDeep(depth lp.Depth, n lp.Deferred[lp.Nat], k lp.Nat) (result lp.Nat) {
 	depth.OnNewStack(func(depth lp.Depth) {
-		result = binomial_chooseExact(depth, n, k)
+		result = binomial_choose(depth, n, k)
 	})
 	return result
 }

@@ -14,9 +14,9 @@ import (
 //	go n junk = ifZ n 0 (go (n - 1) (junk * junk) + 2)   →   go n = ifZ n 0 (go (n - 1) + 2)
 //
 // The paper's rules cannot see these, since an argument is not a projection. A result that
-// the source ignores is theirs to cut, and stays here. Room is how many nodes the program
+// the source ignores is theirs to cut, and stays here. Room is how much the program
 // may grow by, where callers differ in what they need of a function.
-func removeDead(roots []*flat.Func, room int, trace Trace) bool {
+func removeDead(roots []*flat.Func, room flat.Weight, trace Trace) bool {
 	s := &cutter{trace: trace, deps: findDependencies(roots), made: map[cut]*flat.Func{}, isCut: map[*flat.Func]bool{}, room: room}
 	for _, root := range roots {
 		s.waiting = append(s.waiting, work{cut{root, bitset.Below(len(root.Params)), bitset.Below(len(root.Results))}, root})
@@ -45,7 +45,7 @@ type cutter struct {
 	deps    dependencies
 	made    map[cut]*flat.Func
 	isCut   map[*flat.Func]bool
-	room    int
+	room    flat.Weight
 	waiting []work
 	live    map[*flat.Var]bool
 	changed bool
@@ -78,7 +78,7 @@ func (s *cutter) function(f *flat.Func, wanted bitset.Set, keepFrom int) (cut, *
 		s.note(DeadResult, f, len(made.Results) < len(f.Results))
 		s.made[c], s.waiting = made, append(s.waiting, work{c, made})
 		if s.isCut[f] {
-			s.room -= f.Body.Size()
+			s.room -= f.Weight()
 		}
 		s.isCut[f] = true
 	}

@@ -20,7 +20,7 @@ const (
 
 // call takes simplified arguments.
 func (r *rewriter) call(f *flat.Func, args []*flat.Expr) *flat.Expr {
-	if r.shouldInline(f, args) && (r.movesOnly(f) || r.afford(r.facts[f].size)) {
+	if r.shouldInline(f, args) && (r.movesOnly(f) || r.afford(f.Body.Weight())) {
 		r.trace(Inline, f)
 		r.changed = true
 		params := flat.Fresh(f.Params)

@@ -34,11 +34,12 @@ const (
 type Simplifier struct {
 	roots []*flat.Func
 	trace Trace
-	// limit is the size, in nodes, past which nothing more is copied.
-	limit int
-	// room is what is left of that in this round, and share what the current function may take of it.
-	room, share int
-	changed     bool
+	// limit is the weight past which nothing more is copied.
+	limit flat.Weight
+	// room is what is left of that in this round, and own what the current function may take even when none is.
+	room, own flat.Weight
+	started   bool // the first round is over
+	changed   bool
 
 	facts       map[*flat.Func]*facts
 	specialised map[specialisation]*flat.Func
@@ -46,11 +47,11 @@ type Simplifier struct {
 	waiting     []*flat.Func
 }
 
-// A program may grow by half, and a small one by spareNodes more. In one round a
-// function may take only so much of that, so that a greedy one starves no other.
+// A program may grow by half, and by spareWeight more. In the first round each function
+// has ownWeight besides, so that a greedy one starves no other.
 const (
-	spareNodes = 250
-	shareTimes = 4
+	spareWeight = 30 * flat.Line
+	ownWeight   = 16 * flat.Line
 )
 
 // New returns a simplifier for roots and what they need. Trace may be nil.
@@ -58,11 +59,11 @@ func New(roots []*flat.Func, trace Trace) *Simplifier {
 	if trace == nil {
 		trace = func(Pass, *flat.Func) {}
 	}
-	return &Simplifier{roots: roots, trace: trace, limit: flat.Size(roots)*3/2 + spareNodes}
+	return &Simplifier{roots: roots, trace: trace, limit: flat.WeightOf(roots)*3/2 + spareWeight}
 }
 
-// Room returns how many nodes the program may still grow by.
-func (s *Simplifier) Room() int { return s.limit - flat.Size(s.roots) }
+// Room returns how much the program may still grow by.
+func (s *Simplifier) Room() flat.Weight { return s.limit - flat.WeightOf(s.roots) }
 
 // Run simplifies the program in place.
 func (s *Simplifier) Run() {
@@ -82,7 +83,9 @@ func (s *Simplifier) rounds() {
 	for range maxRounds {
 		s.changed, s.room = false, s.Room()
 		for _, f := range s.survey() {
-			s.share = shareTimes*s.facts[f].size + spareNodes
+			if s.own = 0; !s.started {
+				s.own = ownWeight
+			}
 			for s.waiting = append(s.waiting, f); len(s.waiting) > 0; {
 				next := s.waiting[0]
 				s.waiting = s.waiting[1:]
@@ -90,18 +93,22 @@ func (s *Simplifier) rounds() {
 			}
 		}
 		flat.VerifyAfter("a round of simplify", s.roots)
-		if !s.changed {
+		if s.started = true; !s.changed {
 			return
 		}
 	}
 }
 
-// afford reports whether a copy of so many nodes may be made, and if so counts it.
-func (s *Simplifier) afford(nodes int) bool {
-	if s.room <= 0 || s.share <= 0 {
+// afford reports whether a copy of this weight may be made, and if so counts it.
+func (s *Simplifier) afford(weight flat.Weight) bool {
+	switch {
+	case s.room > 0:
+		s.room -= weight
+	case s.own >= weight:
+		s.own -= weight
+	default:
 		return false
 	}
-	s.room, s.share = s.room-nodes, s.share-nodes
 	return true
 }
 

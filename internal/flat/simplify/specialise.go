@@ -43,7 +43,7 @@ func (r *rewriter) specialise(f *flat.Func, args []*flat.Expr) (*flat.Func, []*f
 		}
 	}
 	if r.specialised[key] == nil {
-		if generation >= maxGeneration || !r.afford(r.facts[f].size) {
+		if generation >= maxGeneration || !r.afford(f.Weight()) {
 			return nil, nil
 		}
 		special := r.copyWith(f, args, closures, fixed)

@@ -1,5 +1,6 @@
-// Package differential has only tests. They draw random programs, and require the
-// interpreter, the optimiser's output and both Go builds to agree on them.
+// Package differential has only tests. They draw random programs, and require the interpreter,
+// the optimiser's output and both Go builds to agree on them. The optimised build may call
+// Go no more often than the naive one, and may take only so much more memory and code.
 //
 // For a long run:
 //

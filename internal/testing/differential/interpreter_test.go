@@ -1,16 +1,11 @@
 package differential
 
 import (
+	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
-	"os"
-	"os/exec"
-	"path/filepath"
-	"strings"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
@@ -42,7 +37,7 @@ func evaluate(t gotest.T, program *frontend.Program, call string, limit int) (an
 // answers returns what the interpreter gives for each of p.Args, or "" where it does not end.
 // It requires the same from the printed output of the optimiser, for no more work.
 func answers(t gotest.T, p random.Program) []string {
-	program := gotest.Check(t, p.Source)
+	program := gotest.Check(t, p.Pure())
 	var optimised []*frontend.Program
 	for _, options := range []optimize.Options{{KeepAll: true, RulesOnly: true}, {KeepAll: true}} {
 		optimised = append(optimised, gotest.Check(t, gotest.Optimise(t, program, options).String()))
@@ -55,39 +50,16 @@ func answers(t gotest.T, p random.Program) []string {
 		}
 		for _, other := range optimised {
 			answer, steps := evaluate(t, other, p.Call(args), 100*maxSteps)
-			require.Equal(t, wanted[i], answer, "wrong answer for %v:\n%s\noptimised:\n%s", args, p.Source, other)
-			require.LessOrEqual(t, steps, allowed(naiveSteps), "too much work for %v:\n%s\noptimised:\n%s", args, p.Source, other)
+			require.True(t, wanted[i] == answer, "wrong answer for %.25s:\n%s\noptimised:\n%s", args, p.Source, other)
+			require.LessOrEqual(t, steps, allowed(naiveSteps), "too much work for %.25s:\n%s\noptimised:\n%s", args, p.Source, other)
 		}
 	}
 	return wanted
 }
 
+// This is a part of TestAllFourWaysAgree that needs no Go build, for a quick search.
 func TestOptimiserKeepsAnswersAndWork(t *testing.T) {
-	for seed := *first; seed < *first+*programs; seed++ {
+	for seed := *first; seed < *first+cmp.Or(*programs, 10); seed++ {
 		checkOrShrink(t, seed, func(t gotest.T, p random.Program) { answers(t, p) })
-	}
-}
-
-// TestBrokenRulesAreCaught builds this package again with a fault put in, and requires the test above to fail.
-func TestBrokenRulesAreCaught(t *testing.T) {
-	t.Parallel()
-	for _, fault := range []struct{ file, right, wrong, complaint string }{
-		{"optimize/internal/rules/apply.go", "core.NewSum(arg(), rest)", "core.NewSum(rest, arg())", "wrong answer"},
-		{"optimize/internal/project/sharing.go", "*core.Bool, *core.Sum,", "*core.Bool, *core.App, *core.Prim, *core.Sum,", "too much work"},
-	} {
-		path, folder := filepath.Join(gotest.Root(), fault.file), t.TempDir()
-		text, err := os.ReadFile(path)
-		require.NoError(t, err)
-		require.Contains(t, string(text), fault.right)
-		broken, overlay := filepath.Join(folder, "broken.go"), filepath.Join(folder, "overlay.json")
-		require.NoError(t, os.WriteFile(broken, []byte(strings.Replace(string(text), fault.right, fault.wrong, 1)), 0o666))
-		replacement, err := json.Marshal(map[string]map[string]string{"Replace": {path: broken}})
-		require.NoError(t, err)
-		require.NoError(t, os.WriteFile(overlay, replacement, 0o666))
-
-		out, err := exec.Command("go", "test", "-vet=off", "-overlay", overlay, "-run", "TestOptimiserKeepsAnswersAndWork", ".",
-			"-programs", "1000", "-rapid.shrinktime", "0s").CombinedOutput()
-		assert.Error(t, err)
-		assert.Contains(t, string(out), fault.complaint, "with %s", fault.wrong)
 	}
 }

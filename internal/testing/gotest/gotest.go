@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"testing"
 	"time"
 
 	"github.com/stretchr/testify/require"
@@ -38,6 +39,14 @@ func Root() string {
 	return filepath.Join(filepath.Dir(file), "..", "..", "..")
 }
 
+// SkipIfShort leaves a slow test out of go test -short, and says what makes it slow.
+func SkipIfShort(t *testing.T, because string) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it " + because)
+	}
+}
+
 // Source returns text as the file test.lp.
 func Source(text string) frontend.Source { return frontend.Source{Name: "test.lp", Text: []byte(text)} }
 
@@ -60,12 +69,17 @@ func Optimise(t T, program *frontend.Program, options optimize.Options) *fronten
 // Generate compiles text to Go, through the optimiser unless options say naive.
 func Generate(t T, text string, options backend.Options) string {
 	t.Helper()
-	program := Check(t, text)
+	return Compile(t, Check(t, text), options)
+}
+
+// Compile is Generate for a program that is checked already.
+func Compile(t T, program *frontend.Program, options backend.Options) string {
+	t.Helper()
 	if !options.Naive {
 		program = Optimise(t, program, optimize.Options{})
 	}
 	code, err := backend.Generate(program, options)
-	require.NoError(t, err, "%.5000s", text)
+	require.NoError(t, err)
 	return string(code)
 }
 

@@ -74,6 +74,7 @@ func (s *shell) follow(page string) {
 }
 
 func TestInstallAndFollowTheDocs(t *testing.T) {
+	gotest.SkipIfShort(t, "clones the project, and builds it several times")
 	if _, err := exec.LookPath("git"); err != nil {
 		t.Skip("this needs git")
 	}

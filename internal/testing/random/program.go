@@ -19,25 +19,31 @@ type Features struct {
 	MaxCount, Size int
 }
 
-// Program is a well-typed program with one export:
+// Program is a well-typed program with one export, entry. That takes numbers, then a truth
+// value, then tick: Nat -> Nat, and perhaps one more function, through. It gives numbers
+// and truth values, in tuples and records.
 //
-//	entry (a b: Nat) (c: Bool) (tick: Nat -> Nat) (through: (T, Nat) -> (T, Nat)) : R
-//
-// Tick is meant to be \n. n + n + 1, and through to be the identity. T is any type,
-// and R is numbers and truth values in tuples and records.
+// Tick is meant to be \n. n + n + 1, and through to be the identity. The extern look is meant to be \n. n / 2.
 type Program struct {
 	Source string
-	// Through is the identity as a term for entry's last parameter.
+	// Through is the identity as a term, if entry has that parameter.
 	Through string
-	// Leaves has the selections that reach each atom of R, in written order.
+	// Leaves has the selections that reach each atom of the result, in written order.
 	Leaves []string
-	// Args has a few sets of values for a, b and c.
-	Args [][3]string
+	// Args has a few sets of values for the numbers and the truth value.
+	Args [][]string
+}
+
+const lookExtern = `extern def look (x: Nat) : Nat = "look"`
+
+// Pure returns the source with a definition in place of the extern, for the interpreter.
+func (p Program) Pure() string {
+	return strings.Replace(p.Source, lookExtern, "def look (x: Nat) = x / 2", 1)
 }
 
 // Call returns an expression for the leaves of entry on args, as a tuple after a 0.
-func (p Program) Call(args [3]string) string {
-	return fmt.Sprintf(`let r = entry %s %s %s (\n: Nat. n + n + 1) %s in (0, r%s)`, args[0], args[1], args[2], p.Through, strings.Join(p.Leaves, ", r"))
+func (p Program) Call(args []string) string {
+	return fmt.Sprintf(`let r = entry %s (\n: Nat. n + n + 1) %s in (0, r%s)`, strings.Join(args, " "), p.Through, strings.Join(p.Leaves, ", r"))
 }
 
 // Programs draws programs that use the whole language.
@@ -81,7 +87,7 @@ func Draw(t *rapid.T, features Features) Program {
 		carried, result, lets, w.introduce(s, result.Type, w.term))
 	p := Program{Source: text.String(), Through: fmt.Sprintf(`(\x: %s. x)`, carried), Leaves: leaves("", result)}
 	for i := range 4 {
-		args := [3]string{fmt.Sprint(w.below(12)), fmt.Sprint(w.below(12)), pick(w.dice, "false", "true")}
+		args := []string{fmt.Sprint(w.below(12)), fmt.Sprint(w.below(12)), pick(w.dice, "false", "true")}
 		if i >= 2 && w.Large {
 			args[i-2] = pick(w.dice, edges...)
 		}

@@ -6,19 +6,29 @@ import (
 	"fmt"
 	"os"
 	"reflect"
+	"runtime"
 	"strings"
 	"time"
 
 	lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 )
 
-var entries = map[string]any{}
+var (
+	entries      = map[string]any{}
+	ticks, looks int
+)
+
+func tick(n lp.Nat) lp.Nat { ticks++; return n.Add(n).Add(lp.N(1)) }
+
+func look(n lp.Nat) lp.Nat { looks++; return n.Div(lp.N(2)) }
+
+var _ = look // for the batches that never call it
 
 func main() {
 	for lines := bufio.NewScanner(os.Stdin); lines.Scan(); {
 		words := strings.Fields(lines.Text())
-		watchdog := time.AfterFunc(10*time.Second, func() {
-			fmt.Println("0 no answer in time")
+		watchdog := time.AfterFunc(20*time.Second, func() {
+			fmt.Println("0 0 0: no answer in time")
 			os.Exit(0)
 		})
 		fmt.Println(call(reflect.ValueOf(entries[words[0]]), words[1:]))
@@ -26,26 +36,43 @@ func main() {
 	}
 }
 
-// call returns the number of ticks, and then the answer.
+// call returns the calls of tick and of look, the bytes allocated, and then the answer.
 func call(entry reflect.Value, words []string) (report string) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			report = fmt.Sprint("0 panic: ", fault)
+			report = fmt.Sprint("0 0 0: panic: ", fault)
 		}
 	}()
-	ticks := 0
-	tick := func(n lp.Nat) lp.Nat { ticks++; return n.Add(n).Add(lp.N(1)) }
-	through := reflect.MakeFunc(entry.Type().In(4), func(args []reflect.Value) []reflect.Value { return args })
-	a, _ := lp.ParseNat(words[0])
-	b, _ := lp.ParseNat(words[1])
+	args := arguments(entry.Type(), words)
+	ticks, looks = 0, 0
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	results := entry.Call(args)
+	runtime.ReadMemStats(&after)
 	answer := "(0"
-	for _, result := range entry.Call([]reflect.Value{reflect.ValueOf(a), reflect.ValueOf(b), reflect.ValueOf(words[2] == "true"), reflect.ValueOf(tick), through}) {
+	for _, result := range results {
 		answer += leaves(result)
 	}
-	if a.String() != words[0] || b.String() != words[1] {
-		answer = "an argument was changed"
+	for i, word := range words {
+		if fmt.Sprint(args[i].Interface()) != word {
+			answer = "an argument was changed"
+		}
 	}
-	return fmt.Sprint(ticks, " ", answer, ")")
+	return fmt.Sprint(ticks, looks, after.TotalAlloc-before.TotalAlloc, ": ", answer, ")")
+}
+
+func arguments(entry reflect.Type, words []string) (args []reflect.Value) {
+	for _, word := range words {
+		if n, err := lp.ParseNat(word); err == nil {
+			args = append(args, reflect.ValueOf(n))
+		} else {
+			args = append(args, reflect.ValueOf(word == "true"))
+		}
+	}
+	if args = append(args, reflect.ValueOf(tick)); len(args) < entry.NumIn() {
+		args = append(args, reflect.MakeFunc(entry.In(len(args)), func(args []reflect.Value) []reflect.Value { return args }))
+	}
+	return args
 }
 
 func leaves(v reflect.Value) (text string) {

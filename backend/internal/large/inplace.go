@@ -1,4 +1,4 @@
-package loops
+package large
 
 import (
 	"slices"
@@ -8,13 +8,15 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
-// updateInPlace lets the loops of f add to and multiply large numbers where they
+// UpdateInPlace lets the loops of f add to and multiply large numbers where they
 // lie, as one does with math/big, and not in new memory at each step.
+//
+//	a, b = b, a.Add(b)   →   a, b = b, lp.AddTo(a, b)
 //
 // That is safe for a variable that owns its number: it starts as a copy, is read
 // only by operations that keep no part of it, and hands it on to one variable at most.
-func updateInPlace(f *strict.Func) (changed bool) {
-	f.Body = mapLoops(f.Body, func(e *strict.Expr) *strict.Expr {
+func UpdateInPlace(f *strict.Func) (changed bool) {
+	f.Body = f.Body.MapLoops(func(e *strict.Expr) *strict.Expr {
 		o := &owners{vars: e.Vars, owns: map[*strict.Var]bool{}, givers: map[*strict.Var][]*strict.Var{}}
 		for _, v := range e.Vars {
 			o.owns[v] = v.Type == strict.Nat
@@ -26,7 +28,7 @@ func updateInPlace(f *strict.Func) (changed bool) {
 		e.Args[0] = e.Turn().MapTails(o.rewrite)
 		for _, v := range graph.Reachable(o.spent, func(v *strict.Var) []*strict.Var { return o.givers[v] }) {
 			changed = true
-			if start := &e.Args[1+slices.Index(e.Vars, v)]; !(*start).IsSmallLiteral() {
+			if start := &e.Starts()[slices.Index(e.Vars, v)]; !(*start).IsSmallLiteral() {
 				*start = strict.Make(strict.Own, strict.Nat, *start)
 			}
 		}
@@ -46,7 +48,9 @@ type owners struct {
 
 // makesNew reports whether e is an operation whose result shares no memory with its operands.
 // Mod may return its first operand.
-func makesNew(e *strict.Expr) bool { return e.Op == strict.Prim && e.Prim != prim.NatMod }
+func makesNew(e *strict.Expr) bool {
+	return e.Op == strict.Prim && e.Prim != prim.NatMod || e.Op == strict.ToNat || e.Op == strict.IsShort
+}
 
 func (o *owners) disown(v *strict.Var) {
 	if o.owns[v] {
@@ -103,7 +107,7 @@ func (o *owners) rewrite(e *strict.Expr) *strict.Expr {
 		if o.owns[arg.Var] {
 			o.givers[o.vars[i]] = append(o.givers[o.vars[i]], arg.Var)
 		}
-		if arg.Op != strict.Prim || arg.Prim != prim.NatAdd && arg.Prim != prim.NatMul || isSmallStep(arg) {
+		if arg.Prim != prim.NatAdd && arg.Prim != prim.NatMul || arg.Mode != strict.Checked || isSmallStep(arg) {
 			continue
 		}
 		for side, operand := range arg.Args {

@@ -1,4 +1,14 @@
-package loops
+// Package depth keeps recursion from overflowing Go's stack, which would be fatal.
+//
+// Each function that can reach itself, through calls, thunks or closures, adds an estimate
+// of its frame (frame.go) to a depth that is passed along. The runtime checks the estimate
+// against the real stack, moves to a new one in time, and ends a runaway.
+//
+//	func f(n) { … f(n - 1) … }
+//	→   func f(depth, n) { if depth = depth.Push(9); depth.Full() { … }; … f(depth, n - 1) … }
+//
+// A loop that builds a chain of thunks is a recursion on the heap, and counts its links.
+package depth
 
 import (
 	"slices"

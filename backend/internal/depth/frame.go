@@ -1,4 +1,4 @@
-package loops
+package depth
 
 import (
 	"slices"
@@ -21,6 +21,9 @@ func (s frames) add(frame *strict.Frame, ts ...*strict.Type) {
 	for _, t := range ts {
 		switch {
 		case t.Kind == strict.PackKind:
+			s.add(frame, t.Parts...)
+		case t.ByValue:
+			frame.Words++
 			s.add(frame, t.Parts...)
 		case t.Kind == strict.GoKind && !s.isSmall(t.Atom):
 			frame.Unknown = append(frame.Unknown, t)
@@ -50,7 +53,9 @@ func (s frames) addExpr(frame *strict.Frame, e *strict.Expr) {
 		frame.Words += closureWords
 		return
 	case strict.Ready:
-		frame.Words += closureWords / 2
+		if !e.Type().ByValue {
+			frame.Words += closureWords / 2
+		}
 	case strict.Call, strict.Apply, strict.Foreign, strict.Force:
 		s.add(frame, e.Types...)
 	case strict.Prim:
@@ -111,9 +116,10 @@ func (s frames) markLoop(e *strict.Expr) *strict.Expr {
 		return e
 	}
 	frame := s.ofLink(e.Turn())
+	carried := slices.DeleteFunc(slices.Clone(e.Vars), func(v *strict.Var) bool { return !links[v] })
 	e.Args[0] = e.Turn().MapTails(func(tail *strict.Expr) *strict.Expr {
 		if tail.Op == strict.Continue && slices.ContainsFunc(tail.Args, func(arg *strict.Expr) bool { return lengthens(arg, e.Vars, links) }) {
-			tail.Frame = frame
+			tail.Frame, tail.Links = frame, carried
 		}
 		return tail
 	})
@@ -128,7 +134,7 @@ func (s frames) ofLink(body *strict.Expr) *strict.Frame {
 		switch {
 		case captured && e.Op == strict.Ref && e.Type().Kind == strict.GoKind:
 			s.add(frame, e.Type())
-		case !captured && (e.IsSuspension() || e.Op == strict.Ready):
+		case !captured && (e.IsSuspension() || e.Op == strict.Ready && !e.Type().ByValue):
 			frame.Words += closureWords
 		}
 		for _, arg := range e.Args {

@@ -1,0 +1,66 @@
+package plan_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/plan"
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/stricttest"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
+)
+
+const costly = "def slow (n: Nat) : Nat = ifZ n 0 (slow (n / 2) - 1)\n"
+
+// arguments returns how the recursion go passes its arguments to itself, on words and on exact numbers.
+func arguments(t *testing.T, text string) (calls []string) {
+	for _, f := range strict.Reachable(stricttest.Plan(t, costly+text)) {
+		f.Body.Walk(func(e *strict.Expr) {
+			if e.Func == f && f.Name == "go" {
+				calls = append(calls, stricttest.Show(e))
+			}
+		})
+	}
+	return calls
+}
+
+func TestWhatIsComputedWhen(t *testing.T) {
+	for _, c := range []struct{ name, exit, next, start, words, exact string }{
+		{"what is sure to be needed is computed at once", "if c then x else x + 1", "slow x", "a", "slow(x)", "slow(x)"},
+		{"what is costly and may not be needed waits", "if c then x else 0", "slow x", "a", "later(slow(force(x)))", "later(slow(force(x)))"},
+		{"a step is cheap on words only", "if c then x else 0", "x + 1", "a", "(x + 1)", "later((force(x) + 1))"},
+		{"unless the number is sure to be short", "if c then x else 0", "x + 1", "5", "(x + 1)", "(x + 1)"},
+		{"which one that doubles is not", "if c then x else 0", "x + x", "5", "(x + x)", "later((force(x) + force(x)))"},
+	} {
+		calls := arguments(t, fmt.Sprintf("def go (n x: Nat) (c: Bool) : Nat = ifZ n (%s) (go (n - 1) (%s) c)\n"+
+			"export def f (n a: Nat) (c: Bool) : Nat = go n %s c", c.exit, c.next, c.start))
+		assert.ElementsMatch(t, []string{"go((n - 1), " + c.words + ", c)", "go((n - 1), " + c.exact + ", c)"}, calls, c.name)
+	}
+}
+
+func TestNoAttemptCoversACallOfGo(t *testing.T) {
+	roots := stricttest.Plan(t, costly+"export def f (g: Nat -> Nat) (n: Nat) : Nat = ifZ n 0 (slow (g n) + f g (n - 1))")
+	assert.Equal(t, "slow", stricttest.Find(t, roots, strict.WordRole).Name, "the part that calls no Go is still tried on words")
+	for _, f := range strict.Reachable(roots) {
+		assert.False(t, f.Role == strict.WordRole && f.Body.Contains((*strict.Expr).CallsGo), f.Name)
+	}
+}
+
+func TestMoveIntoBranches(t *testing.T) {
+	const text = costly + "export def f (n: Nat) (a b: Bool) : Nat = let x = slow n in if a then x else if b then x + 1 else 0"
+	for room, want := range map[flat.Weight]string{
+		100: "f(n, a, b) = if a then slow(n) else if b then (slow(n) + 1) else 0",
+		0:   "f(n, a, b) = let x = slow(n) in if a then x else if b then (x + 1) else 0",
+	} {
+		roots := gotest.Lower(t, text)
+		simplifier := simplify.New(roots, nil)
+		simplifier.Run()
+		assert.Equal(t, room > 0, plan.Analyse(roots, true).MoveIntoBranches(room))
+		simplifier.Run()
+		assert.Equal(t, want, gotest.ShowFlat(roots)[:len(want)])
+	}
+}
