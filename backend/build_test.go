@@ -52,6 +52,7 @@ func TestBoundary(t *testing.T) {
 }
 
 func TestThirtyTwoBits(t *testing.T) {
+	gotest.SkipIfShort(t, "builds for another machine, and may need an emulator")
 	t.Parallel()
 	source, calls := "", ""
 	var wanted []string
@@ -104,6 +105,7 @@ func TestUsersTextStaysText(t *testing.T) {
 }
 
 func TestLongProgramsCompileThroughGo(t *testing.T) {
+	gotest.SkipIfShort(t, "builds very long Go functions")
 	t.Parallel()
 	source := "export def lets (x: Nat) : Nat = " + strings.Repeat("let x = (x + x) % 1009 in ", 2000) + "x\n" +
 		"export def calls (x: Nat) : Nat = " + strings.Repeat("succ (2 * ", 2500) + "x" + strings.Repeat(")", 2500) + " % 1009\n"

@@ -15,6 +15,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
 )
 
 const endless = "def count (n: Nat) : Nat = ifZ n 0 (count (n - 1))\ndef tree (n: Nat) : Nat = ifZ n 1 (tree (n - 1) + tree (n - 2))\n"
@@ -107,6 +109,7 @@ func TestFailedWriteLeavesTheOldOutput(t *testing.T) {
 }
 
 func TestEvalDepth(t *testing.T) {
+	gotest.SkipIfShort(t, "fills GiB of stack")
 	t.Parallel()
 	path := write(t, filepath.Join(t.TempDir(), "deep.lp"),
 		"def sum (n acc: Nat) : Nat = ifZ n acc (1 + sum (n - 1) (acc + 1))\ndef spin (n: Nat) : Nat = spin (n + 1)")
@@ -118,6 +121,7 @@ func TestEvalDepth(t *testing.T) {
 }
 
 func TestLimitsComeWithinTwoGibibytes(t *testing.T) {
+	gotest.SkipIfShort(t, "checks files of many MiB")
 	t.Parallel()
 	folder := t.TempDir()
 	for text, want := range map[string]string{

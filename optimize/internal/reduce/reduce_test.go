@@ -81,8 +81,9 @@ func TestTraceMarksTheRedex(t *testing.T) {
 }
 
 func TestTheDeterministicAnswerIsAmongTheOutcomes(t *testing.T) {
-	compared := 0
+	drawn, compared := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
+		drawn++
 		p := random.Draw(t, random.Features{MaxCount: 1, Size: 3})
 		program, call := gotest.Check(t, p.Source), p.Call(p.Args[0])
 		one, err := lines(t, program, call, reduce.Display{MaxSteps: 600})
@@ -96,5 +97,5 @@ func TestTheDeterministicAnswerIsAmongTheOutcomes(t *testing.T) {
 		require.Len(t, slices.Compact(slices.Sorted(slices.Values(all))), len(all))
 		compared++
 	})
-	assert.Greater(t, compared, 30)
+	assert.Greater(t, compared, drawn*3/10)
 }
