@@ -17,7 +17,7 @@ func TestConformance(t *testing.T) {
 	t.Parallel()
 	paths, _ := filepath.Glob("../../testdata/conformance/*.lp")
 	require.NotEmpty(t, paths)
-	for _, path := range append(paths, "../../examples/bench/kernels.lp") {
+	for i, path := range append(paths, "../../examples/bench/kernels.lp") {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
 			var expressions []string
@@ -28,7 +28,11 @@ func TestConformance(t *testing.T) {
 			require.NotEmpty(t, expressions)
 			text, _, _ := lplus("opt", path, "--trace")
 			optimised := write(t, filepath.Join(t.TempDir(), "optimised.lp"), text)
-			for _, way := range [][]string{{"eval", path}, {"run", path}, {"run", "--naive", path}, {"eval", optimised}} {
+			ways := [][]string{{"eval", path}, {"eval", optimised}}
+			if !testing.Short() || i == 0 { // each of these is a go build
+				ways = append(ways, []string{"run", path}, []string{"run", "--naive", path})
+			}
+			for _, way := range ways {
 				stdout, stderr, _ := lplus(append(way, expressions...)...)
 				assert.Equal(t, want, stdout, "%v: %s", way, stderr)
 			}
