@@ -47,7 +47,7 @@ func main() {
 	fmt.Println(map[string]func(lp.Nat) lp.Nat{
 		"deep": Deep, "deepExact": DeepExact, "deepPairs": DeepPairs, "closures": Closures,
 		"wideCallback": WideCallback, "wideExtern": WideExtern, "stackSize": StackSize,
-		"counter": func(n lp.Nat) lp.Nat { x := lp.N(1 << 63).Mul(lp.N(4)); return Counter(n, x, true).Sub(x) },
+		"counter":  func(n lp.Nat) lp.Nat { x := lp.N(1 << 63).Mul(lp.N(4)); return Counter(n, x, true).Sub(x) },
 		"thunks":   func(n lp.Nat) lp.Nat { return Thunks(func(x lp.Nat) lp.Nat { return x.Add(lp.N(1)) }, n, true) },
 		"callback": func(n lp.Nat) lp.Nat { return Callback(func(lp.Nat) lp.Nat { panic("mine") }, n) },
 		"runaway":  func(n lp.Nat) lp.Nat { return Runaway(n, [512]uint64{}) },

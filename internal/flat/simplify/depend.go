@@ -6,6 +6,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/bitset"
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
 // dependencies holds, for each result of each function, what it may depend on:
@@ -92,8 +93,10 @@ func (w dependencyWalk) expr(e *flat.Expr) []bitset.Set {
 		if e.Op == flat.Rec {
 			results = slices.Repeat([]bitset.Set{union(results)}, len(results))
 		}
+		// An ignored result stays for as long as any other of its let does.
+		ignored := union(types.At(results, bitset.Where(len(e.Vars), func(i int) bool { return e.Vars[i].Ignored }).Indices()))
 		for i, v := range e.Vars {
-			w.vars[v] = results[i]
+			w.vars[v] = results[i].Union(ignored)
 		}
 		return w.expr(e.Body())
 	case flat.Call, flat.Closure:

@@ -54,6 +54,10 @@ func TestPasses(t *testing.T) {
 			"def two (n: Nat) : (Nat, Nat) = ifZ n (1, 2) (two (n - 1))\ndef go (n junk: Nat) : Nat = ifZ n 0 (go (n - 1) junk)\n" +
 				"export def f (n: Nat) : Nat = let (a, b) = two n in go a b",
 			"f(n) = go(two(n))\ngo(n) = if (n == 0) then 0 else go((n - 1))\ntwo(n) = if (n == 0) then 1 else two((n - 1))"},
+		{"a parameter that only an ignored result needs stays with it",
+			"def two (n k: Nat) : (Nat, Nat) = ifZ n (1, k) (two (n - 1) k)\ndef go (n k: Nat) : Nat = ifZ n (fst two n k) (go (n - 1) k)\n" +
+				"export def f (n: Nat) : Nat = go n n",
+			"f(n) = go(n, n)\ngo(n, k) = if (n == 0) then let v, v = two(n, k) in v else go((n - 1), k)\ntwo(n, k) = if (n == 0) then (1, k) else two((n - 1), k)"},
 		{"but a result that the source ignores is for the rules to cut",
 			"def two (n: Nat) : (Nat, Nat) = ifZ n (1, 2) (two (n - 1))\ndef wrap (n: Nat) = let (a, b) = two n in (a + 1, b + 1)\n" +
 				"export def f (n: Nat) : Nat = fst (wrap n)",

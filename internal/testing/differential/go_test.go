@@ -108,6 +108,8 @@ func compare(t gotest.T, batch []random.Program, thorough bool) int {
 func bothBuilds(t gotest.T, p random.Program, prefix string, thorough bool) (optimised, naive string) {
 	program := gotest.Check(t, p.Source)
 	optimised = gotest.Compile(t, program, backend.Options{Prefix: prefix})
+	_, err := backend.Generate(program, backend.Options{})
+	require.NoError(t, err, "with no projection:\n%s", p.Source)
 	naive = gotest.Compile(t, program, backend.Options{Prefix: prefix + "Naive", Naive: true})
 	require.LessOrEqual(t, strings.Count(optimised, "\n"), 5*strings.Count(naive, "\n"), "too much code for\n%s", p.Source)
 	for _, code := range []string{optimised, naive} {
