@@ -48,6 +48,8 @@ var transformations = []struct {
 	{"a number that is kept", "def F (n a: Nat) : (Nat, Nat) = G n a a\ndef G (n a b: Nat) : (Nat, Nat) = ifZ n (a, b) (G (n - 1) (a + n) a)", []string{"!in place"}},
 	{"a choice between a pair of functions and a lazy one", "def F (n a: Nat) : Nat = G n (\\x: Nat. (x, a))\n" +
 		"def G (n: Nat) (k: Nat -> (Nat, Nat)) : Nat = ifZ n (let (p, q) = k 1 in p + q) (G (n - 1) (ifZ (n % 3) (\\x: Nat. (n, x)) k))", []string{"tail loop"}},
+	{"a constant that holds a function", "def F (n a: Nat) : Nat = ifZ n a (F (n - 1) (G.1 a + H n))\ndef H (n: Nat) : Nat = ifZ n 0 (1 + H (n / 2))\n" +
+		"def G = mu r: (Nat -> Nat, Nat -> Nat). if H 9 > 2 then (r.2, succ) else (pred, pred)", []string{"accumulator"}},
 	{"a test that is made twice", "def F (n a: Nat) : Nat = G n (a > 3)\ndef G (n: Nat) (b: Bool) : Nat = if n > 0 && b && n > 2 && b then G (n - 1) b else n", []string{"tail loop"}},
 }
 

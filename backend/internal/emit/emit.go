@@ -175,7 +175,7 @@ func (f *file) nameHelpers(root *strict.Func) []*strict.Func {
 // leaksThunk reports whether a constant or a Go func in e can hold on to a thunk.
 func leaksThunk(e *strict.Expr) bool {
 	return e.Contains(func(e *strict.Expr) bool {
-		return e.Op == strict.Memo && slices.ContainsFunc(e.Type().Parts, (*strict.Type).IsLazy) ||
+		return e.Op == strict.Memo && (e.Type().IsLazy() || slices.ContainsFunc(e.Type().Parts, (*strict.Type).IsLazy)) ||
 			e.Op == strict.GoLambda && e.Contains(func(e *strict.Expr) bool { return e.Op == strict.Ref && e.Type().IsLazy() })
 	})
 }

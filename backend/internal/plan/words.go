@@ -35,7 +35,9 @@ func (p *Plan) chooseAttempts() {
 			v.Body.Walk(func(e *flat.Expr) {
 				facts.barred = facts.barred || e.CallsGo() || e.Op == flat.GoFunc || e.Op == flat.Number && !e.Value.IsUint64()
 				for _, callee := range v.targets[e] {
-					if !callee.Constant {
+					if callee.Constant { // its closures are on exact numbers
+						facts.barred = facts.barred || slices.ContainsFunc(callee.Results, flat.Type.IsFunction)
+					} else {
 						facts.loops, facts.barred = facts.loops || callee.loops, facts.barred || callee.barred
 						facts.covered = facts.covered && callee.covered
 					}

@@ -120,7 +120,7 @@ func (l *lowerer) choice(t *core.If) []operand {
 		// A function that tests and then calls would grow by one link each time that
 		// a loop chose again among its parameters, so there the choice is a value.
 		// It is one too where the result may share a call with others.
-		isValue := func(o operand) bool { return o.function == nil || o.isOneOfSeveral() }
+		isValue := func(o operand) bool { return o.function == nil || o.isOneOfSeveral() && len(l.activations) > 0 }
 		if slices.ContainsFunc(picks, func(i int) bool { return isValue(then[i]) || isValue(otherwise[i]) }) {
 			value = append(value, l.bind(group, choose(picks, func(from []operand) *flat.Expr {
 				return flat.NewTuple(l.atoms(from, group)...)
