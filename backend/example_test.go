@@ -38,7 +38,7 @@ func Example() {
 	// const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 	//
 	// // Area returns the area of a rectangle.
-	// func Area(a, b lp.Nat) lp.Nat {
-	// 	return a.Mul(b)
+	// func Area(w, h lp.Nat) lp.Nat {
+	// 	return w.Mul(h)
 	// }
 }

@@ -16,8 +16,11 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
 )
 
-// maxMoves bounds how often lets move into branches, since each move means a new plan.
-const maxMoves = 3
+// These bound how often lets move into branches, and how many plans are made in all.
+const (
+	maxMoves = 3
+	maxPlans = 16
+)
 
 // compile is the whole way from the exports to the functions that emit writes.
 // It also returns the names of the externs that those call.
@@ -78,12 +81,18 @@ func lowerExports(b *boundary.Boundary) []*flat.Func {
 	return lower.Roots(entries)
 }
 
-// optimisedPlan simplifies roots, and plans them. Where the plan has a thunk that moving a let would save, it goes round again.
+// optimisedPlan simplifies roots, and plans them. Where moving a let or
+// splitting a loop would make a better plan, it goes round again.
 func optimisedPlan(roots []*flat.Func) *plan.Plan {
 	simplifier := simplify.New(roots, nil)
-	for moves := 0; ; moves++ {
+	for moves, plans := 0, 1; ; plans++ {
 		simplifier.Run()
-		if p := plan.Analyse(roots, true); moves == maxMoves || !p.MoveIntoBranches(simplifier.Room()) {
+		switch p := plan.Analyse(roots, true); {
+		case plans == maxPlans:
+			return p
+		case moves < maxMoves && p.MoveIntoBranches(simplifier.Room()):
+			moves++
+		case !p.ShapeLoops(simplifier.Room()):
 			return p
 		}
 	}

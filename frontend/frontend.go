@@ -87,6 +87,7 @@ func Expressions(program *Program, sources ...Source) (_ *Program, err error) {
 	if err := checker.Faults.Err(); err != nil {
 		return nil, err
 	}
+	extended.Defs = append(extended.Defs, checker.Instances...)
 	info.Warnings = slices.Concat(info.Warnings, checker.Warnings)
 	return opaque.Wrap(extended, info), nil
 }

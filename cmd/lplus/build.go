@@ -98,11 +98,13 @@ func (c buildCommand) outputPath() string {
 
 func (c buildCommand) compile(ctx context.Context, folder string, options backend.Options) ([]byte, error) {
 	program, err := load(c.Files)
-	if err == nil && !c.Naive {
-		program, err = optimize.Program(program, optimize.Options{})
-	}
 	if err != nil {
 		return nil, err
+	}
+	if warn(program); !c.Naive {
+		if program, err = optimize.Program(program, optimize.Options{}); err != nil {
+			return nil, err
+		}
 	}
 	text, err := backend.Generate(program, options)
 	if err != nil {

@@ -17,7 +17,7 @@ func TestConformance(t *testing.T) {
 	t.Parallel()
 	paths, _ := filepath.Glob("../../testdata/conformance/*.lp")
 	require.NotEmpty(t, paths)
-	for i, path := range append(paths, "../../examples/bench/kernels.lp") {
+	for i, path := range append(paths, "../../testdata/go-data/scalars.lp", "../../testdata/go-data/loops.lp", "../../examples/bench/kernels.lp") {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
 			var expressions []string
@@ -35,6 +35,11 @@ func TestConformance(t *testing.T) {
 			for _, way := range ways {
 				stdout, stderr, _ := lplus(append(way, expressions...)...)
 				assert.Equal(t, want, stdout, "%v: %s", way, stderr)
+				for _, c := range gotest.Cases(readText(t, path), "panic") {
+					stdout, stderr, status := lplus(append(way, "-e", c[0])...)
+					assert.Equal(t, []any{"", 1}, []any{stdout, status}, "%v: %s", way, c[0])
+					assert.Contains(t, stderr, "lplus: panic: ", "%v: %s", way, c[0])
+				}
 			}
 		})
 	}
@@ -42,20 +47,31 @@ func TestConformance(t *testing.T) {
 
 func TestRefusedPrograms(t *testing.T) {
 	t.Parallel()
-	programs := strings.Split(readText(t, "../../testdata/conformance/errors.txt"), "---\n")[1:]
+	var programs []string
+	for _, name := range []string{"conformance/errors.txt", "go-data/errors.txt", "go-data/messages.txt"} {
+		programs = append(programs, strings.Split(readText(t, "../../testdata/"+name), "---\n")[1:]...)
+	}
 	require.NotEmpty(t, programs)
 	old := "// " + generated.Header(nil) + "\n\npackage old\n"
 	for _, program := range programs {
 		folder := t.TempDir()
 		path, output := write(t, filepath.Join(folder, "bad.lp"), program), write(t, filepath.Join(folder, "bad_lp.go"), old)
-		before, rest, _ := strings.Cut(program, "// error: ")
+		before, rest, refused := strings.Cut(program, "// error: ")
+		if !refused {
+			before, rest, _ = strings.Cut(program, "// warning: ")
+		}
 		want, _, _ := strings.Cut(rest, "\n")
 		stdout, stderr, status := lplus("build", path)
 		first, _, _ := strings.Cut(stderr, "\n")
 		place, message, _ := strings.Cut(first, ": ")
 		assert.Contains(t, place, fmt.Sprintf("bad.lp:%d:", 1+strings.Count(before, "\n")), program)
 		assert.Contains(t, message, want, program)
-		assert.Equal(t, []any{"", 1, old}, []any{stdout, status, readText(t, output)}, program)
+		if refused {
+			assert.Equal(t, []any{"", 1, old}, []any{stdout, status, readText(t, output)}, program)
+			continue
+		}
+		_, checked, _ := lplus("check", path)
+		assert.Equal(t, []any{0, stderr}, []any{status, checked}, program)
 	}
 }
 

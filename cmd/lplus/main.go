@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/alecthomas/kong"
 
@@ -84,7 +85,7 @@ func run(args []string) (err error) {
 	case args[0] == "--version":
 		args = []string{"version"}
 	}
-	command, err := parser.Parse(args)
+	command, err := parser.Parse(joinNegatives(args))
 	if err != nil {
 		return wrongCallf("%v\nRun \"lplus --help\" for the commands, and \"lplus COMMAND --help\" for one of them.", err)
 	}
@@ -94,4 +95,16 @@ func run(args []string) (err error) {
 	}
 	command.BindTo(ctx, (*context.Context)(nil))
 	return command.Run()
+}
+
+// joinNegatives keeps an expression that starts with a minus sign from being taken for a flag.
+func joinNegatives(args []string) (joined []string) {
+	for i, arg := range args {
+		if i > 0 && (args[i-1] == "-e" || args[i-1] == "--expr") && strings.HasPrefix(arg, "-") && !strings.HasPrefix(arg, "--") {
+			joined[len(joined)-1] = "--expr=" + arg
+		} else {
+			joined = append(joined, arg)
+		}
+	}
+	return joined
 }

@@ -27,12 +27,15 @@ func NewShapedVar(name string, shape *types.Shape) *Var {
 // NewNumber returns the literal n.
 func NewNumber(n int64) *Number { return &Number{big.NewInt(n)} }
 
-// NewLiteral returns the term for a value that a primitive folded to.
-func NewLiteral(value constant.Value) Term {
-	if value.Kind() == constant.Bool {
+// NewLiteral returns the literal of type t for a value of the table of primitives.
+func NewLiteral(t types.Atom, value constant.Value) Term {
+	switch t {
+	case types.BoolType:
 		return &Bool{constant.BoolVal(value)}
+	case types.NatType:
+		return &Number{prim.Big(value)}
 	}
-	return &Number{prim.Big(value)}
+	return &Literal{typed{types.Of(t)}, value}
 }
 
 // LiteralOf returns the value of t, or nil if it is not a literal.
@@ -42,6 +45,8 @@ func LiteralOf(t Term) constant.Value {
 		return constant.Make(t.Value)
 	case *Bool:
 		return constant.MakeBool(t.Value)
+	case *Literal:
+		return t.Value
 	}
 	return nil
 }

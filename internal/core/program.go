@@ -49,6 +49,9 @@ type Def struct {
 	Params []*Var
 	// Body is a closed term of the whole type, or nil for an extern.
 	Body Term
+	// Constant is the body as written, if it is a constant. Each use then gives it a type anew, and Body
+	// has the type that it takes by default. If no such type holds it, Body is false, and nothing refers to it.
+	Constant syntax.Term
 }
 
 // Result returns the shape that follows d's written parameters.
@@ -88,6 +91,12 @@ func (d *Def) Uses() []*Def {
 		})
 	}
 	return uses
+}
+
+// UsesGoData reports whether t has a value of one of Go's types in it, or a loop.
+func UsesGoData(t Term) bool {
+	_, isLoop := t.(*Loop)
+	return isLoop || t.Type().HasGoData() || slices.ContainsFunc(Children(t), UsesGoData)
 }
 
 // Groups returns the recursive groups that roots reach, each after those that it uses.

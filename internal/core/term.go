@@ -7,13 +7,14 @@
 package core
 
 import (
+	"go/constant"
 	"math/big"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
-// Term is one of the pointer types in this file.
+// Term is one of the pointer types in this file, or a *Loop.
 type Term interface{ Type() types.Type }
 
 type typed struct{ typ types.Type }
@@ -36,6 +37,11 @@ type (
 	Number struct{ Value *big.Int }
 	// Bool is true or false.
 	Bool struct{ Value bool }
+	// Literal is a number or a string of one of Go's types. It is never NaN, an infinity or -0.
+	Literal struct {
+		typed
+		Value constant.Value
+	}
 	// Lam is λParam. Body.
 	Lam struct {
 		typed
@@ -90,7 +96,7 @@ type (
 		Tests      []Term
 		Then, Else Term
 	}
-	// Prim is an operation on numbers or truth values, and needs all its Args.
+	// Prim is an operation on atoms, and needs all its Args.
 	Prim struct {
 		Op   *prim.Op
 		Args []Term

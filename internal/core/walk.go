@@ -30,33 +30,39 @@ func Children(t Term) []Term {
 		return t.Args
 	case *Foreign:
 		return t.Args
-	case *Var, *Global, *Number, *Bool:
+	case *Loop:
+		return append(t.Inputs(), t.Turn()...)
+	case *Var, *Global, *Number, *Bool, *Literal:
 		return nil
 	}
 	panic(fmt.Sprintf("unknown term %T", t))
 }
 
-// Binder returns the variable that t binds, or nil.
-func Binder(t Term) *Var {
+// Binders returns the variables that t binds.
+func Binders(t Term) (vars []*Var) {
 	switch t := t.(type) {
 	case *Lam:
-		return t.Param
+		return []*Var{t.Param}
 	case *Let:
-		return t.Var
+		return []*Var{t.Var}
 	case *Mu:
-		return t.Var
+		return []*Var{t.Var}
+	case *Loop:
+		for _, slot := range t.binders() {
+			vars = append(vars, *slot)
+		}
 	}
-	return nil
+	return vars
 }
 
-// Rebuild returns a term like t with another binder and other children of the same types.
-func Rebuild(t Term, binder *Var, children []Term) Term {
+// Rebuild returns a term like t with other binders and other children of the same types.
+func Rebuild(t Term, binders []*Var, children []Term) Term {
 	for i, old := range Children(t) {
 		mustHold(old.Type().Equal(children[i].Type()), "replacement")
 	}
 	switch t := t.(type) {
 	case *Lam:
-		return &Lam{t.typed, binder, children[0]}
+		return &Lam{t.typed, binders[0], children[0]}
 	case *App:
 		return &App{t.typed, children[0], children[1]}
 	case *Sum:
@@ -68,9 +74,9 @@ func Rebuild(t Term, binder *Var, children []Term) Term {
 	case *Unlabel:
 		return &Unlabel{t.typed, t.Label, children[0]}
 	case *Let:
-		return &Let{t.typed, binder, children[0], children[1]}
+		return &Let{t.typed, binders[0], children[0], children[1]}
 	case *Mu:
-		return &Mu{binder, children[0]}
+		return &Mu{binders[0], children[0]}
 	case *If:
 		n := len(t.Tests)
 		return &If{t.typed, t.Kind, children[:n:n], children[n], children[n+1]}
@@ -78,28 +84,30 @@ func Rebuild(t Term, binder *Var, children []Term) Term {
 		return &Prim{t.Op, children}
 	case *Foreign:
 		return &Foreign{t.typed, t.Op, children}
-	case *Var, *Global, *Number, *Bool:
+	case *Loop:
+		return t.rebuild(binders, children)
+	case *Var, *Global, *Number, *Bool, *Literal:
 		return t
 	}
 	panic(fmt.Sprintf("unknown term %T", t))
 }
 
 // Map returns t with change applied to each child.
-func Map(t Term, change func(Term) Term) Term { return mapUnder(t, Binder(t), change) }
+func Map(t Term, change func(Term) Term) Term { return mapUnder(t, Binders(t), change) }
 
-func mapUnder(t Term, binder *Var, change func(Term) Term) Term {
+func mapUnder(t Term, binders []*Var, change func(Term) Term) Term {
 	children := slices.Clone(Children(t))
 	for i, child := range children {
 		children[i] = change(child)
 	}
-	return Rebuild(t, binder, children)
+	return Rebuild(t, binders, children)
 }
 
 // WithChild returns t with its ith child replaced.
 func WithChild(t Term, i int, child Term) Term {
 	children := slices.Clone(Children(t))
 	children[i] = child
-	return Rebuild(t, Binder(t), children)
+	return Rebuild(t, Binders(t), children)
 }
 
 // Walk calls visit on t and every term in it.
@@ -129,7 +137,8 @@ func FreeVars(t Term) []*Var {
 	Walk(t, func(t Term) {
 		if v, ok := t.(*Var); ok && !seen[v] {
 			seen[v], free = true, append(free, v)
-		} else if binder := Binder(t); binder != nil {
+		}
+		for _, binder := range Binders(t) {
 			seen[binder] = true
 		}
 	})
@@ -156,11 +165,12 @@ func Copy(t Term, replace func(Term) Term) Term {
 		case *Global:
 			t = &Global{leaf.Def}
 		default:
-			binder := Binder(t)
-			if binder != nil {
-				fresh[binder] = binder.Fresh()
+			binders := Binders(t)
+			for i, binder := range binders {
+				binders[i] = binder.Fresh()
+				fresh[binder] = binders[i]
 			}
-			return mapUnder(t, fresh[binder], visit)
+			return mapUnder(t, binders, visit)
 		}
 		if replace != nil {
 			if other := replace(t); other != nil {

@@ -65,6 +65,7 @@ const (
 	Ref     Op = iota // Var
 	Number            // Value
 	Truth             // Value is 0 or 1
+	Literal           // Constant, of one of Go's types
 	Prim              // Prim of Args; never succ or pred
 	If                // Args: test, then, else
 	Let               // binds Vars to Args[0] in Args[1]
@@ -75,19 +76,24 @@ const (
 	GoFunc            // the same as one Go func
 	Apply             // each of the first len(Types) Args, a function, applied to the others
 	Foreign           // Foreign of Args, which are all needed
+	Loop              // see loop.go
+	Next              // ends a turn of a Loop, with Args for its variables
+	Stop              // ends a Loop, and drops this turn
 )
 
 // Expr is an expression with one or more results. Which fields it uses depends on Op.
 type Expr struct {
-	Op      Op
-	Args    []*Expr
-	Var     *Var
-	Vars    []*Var
-	Value   *big.Int
-	Prim    *prim.Op
-	Func    *Func
-	Foreign *core.ForeignOp
-	// Types holds the types of the results of Closure, GoFunc, Apply and Foreign.
+	Op       Op
+	Args     []*Expr
+	Var      *Var
+	Vars     []*Var
+	Value    *big.Int
+	Prim     *prim.Op
+	Func     *Func
+	Foreign  *core.ForeignOp
+	Constant constant.Value
+	Shape    *LoopShape
+	// Types holds the types of the results, for the forms whose parts do not tell them.
 	Types []Type
 }
 
@@ -114,12 +120,15 @@ func NewTruth(b bool) *Expr {
 	return &Expr{Op: Truth, Value: new(big.Int)}
 }
 
-// NewLiteral returns the literal for a value of the table of primitives.
-func NewLiteral(value constant.Value) *Expr {
-	if value.Kind() == constant.Bool {
+// NewLiteral returns the literal of type t for a value of the table of primitives.
+func NewLiteral(t types.Atom, value constant.Value) *Expr {
+	switch t {
+	case types.BoolType:
 		return NewTruth(constant.BoolVal(value))
+	case types.NatType:
+		return NewNumber(prim.Big(value))
 	}
-	return NewNumber(prim.Big(value))
+	return &Expr{Op: Literal, Constant: value, Types: types.Of(t)}
 }
 
 // NewPrim returns op applied to args.
@@ -202,8 +211,16 @@ func (e *Expr) With(args ...*Expr) *Expr {
 // IsAtom reports whether e is a variable or a literal.
 func (e *Expr) IsAtom() bool { return e.Op == Ref || e.IsLiteral() }
 
-// IsLiteral reports whether e is a number or a truth value.
-func (e *Expr) IsLiteral() bool { return e.Op == Number || e.Op == Truth }
+// IsLiteral reports whether e is a number, a truth value or a string.
+func (e *Expr) IsLiteral() bool { return e.Op == Number || e.Op == Truth || e.Op == Literal }
+
+// IsBinding reports whether e is a Let or a Rec.
+func (e *Expr) IsBinding() bool { return e.Op == Let || e.Op == Rec }
+
+// IsTotal reports whether the Prim e has a value whenever its operands do.
+func (e *Expr) IsTotal() bool {
+	return e.Prim.Total || len(e.Args) > 0 && e.Prim.IsTotalOn(e.Args[len(e.Args)-1].Literal())
+}
 
 // Literal returns the value of e, or nil if it is not a literal.
 func (e *Expr) Literal() constant.Value {
@@ -213,7 +230,7 @@ func (e *Expr) Literal() constant.Value {
 	case Truth:
 		return constant.MakeBool(e.IsTruth(true))
 	}
-	return nil
+	return e.Constant
 }
 
 // Is reports whether e is the literal value, which may be nil.
@@ -254,7 +271,7 @@ func (e *Expr) Results() []Type {
 			ts[i] = arg.Results()[0]
 		}
 		return ts
-	case Closure, GoFunc, Apply, Foreign:
+	case Literal, Closure, GoFunc, Apply, Foreign, Loop, Next, Stop:
 		return e.Types
 	}
 	panic(e.Unknown())

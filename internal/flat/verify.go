@@ -94,7 +94,7 @@ func (v *verifier) expr(e *Expr) []Type {
 		v.same("the branches", then, v.expr(e.Else()))
 		return then
 	case Let, Rec:
-		return v.binding(e)
+		return v.binding(e, v.expr)
 	case Tuple:
 		v.require(len(e.Args) > 1, "a tuple has fewer than two parts")
 		return v.each(e.Args)
@@ -111,20 +111,53 @@ func (v *verifier) expr(e *Expr) []Type {
 		}
 	case Foreign:
 		v.each(e.Args)
+	case Literal:
+		v.require(e.Constant != nil, "a literal has no value")
+	case Loop:
+		v.loop(e)
+	case Next, Stop:
+		v.require(false, "a turn ends in the wrong place")
 	default:
 		panic(e.Unknown())
 	}
 	return e.Results()
 }
 
-func (v *verifier) binding(e *Expr) []Type {
+func (v *verifier) loop(e *Expr) {
+	v.same("the starts", TypesOf(e.Slots()), v.each(e.Starts()))
+	if e.Range() != nil {
+		v.require(len(v.expr(e.Range())[0].Atom.Ranged()) == len(e.Names()), "a range has the wrong names")
+	}
+	v.bind(e.Vars)
+	v.same("a turn", TypesOf(e.Slots()), v.turn(e.Turn()))
+	for _, variable := range e.Vars {
+		v.inScope[variable] = false
+	}
+}
+
+func (v *verifier) turn(e *Expr) []Type {
+	switch e.Op {
+	case Let, Rec:
+		return v.binding(e, v.turn)
+	case If:
+		v.same("a test", types.Bool, v.expr(e.Test()))
+		v.same("the branches", v.turn(e.Then()), v.turn(e.Else()))
+	case Next:
+		v.same("the steps", e.Types, v.each(e.Args))
+	default:
+		v.require(e.Op == Stop, "a turn does not end")
+	}
+	return e.Results()
+}
+
+func (v *verifier) binding(e *Expr, body func(*Expr) []Type) []Type {
 	if e.Op == Rec {
 		v.bind(e.Vars)
 	}
 	if v.same("a let", TypesOf(e.Vars), v.expr(e.Bound())); e.Op == Let {
 		v.bind(e.Vars)
 	}
-	results := v.expr(e.Body())
+	results := body(e.Body())
 	for _, variable := range e.Vars {
 		v.inScope[variable] = false
 	}

@@ -15,7 +15,7 @@ const (
 func (e *Expr) Weight() (weight Weight) {
 	e.Walk(func(e *Expr) {
 		switch weight++; e.Op {
-		case If:
+		case If, Loop:
 			weight += 3 * Line
 		case Let, Rec, Closure, GoFunc:
 			weight += Line

@@ -4,12 +4,20 @@ import (
 	"math/big"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 )
 
 // operation computes a primitive by its name. Nothing else of its row is used, or a
 // wrong row would be its own judge.
 func (m *Machine) operation(depth lp.Depth, t *core.Prim, s *scope) content {
+	if t.Op != prim.Not && !t.Op.IsOnNat() {
+		args := make([]content, len(t.Args))
+		for i, arg := range t.Args {
+			args[i] = m.scalar(depth, arg, s).content
+		}
+		return onGoData(t.Op, args)
+	}
 	first := m.scalar(depth, t.Args[0], s)
 	switch name := t.Op.Name; name {
 	case "not":

@@ -19,6 +19,8 @@ func (m *Machine) delay(term core.Term, s *scope) value {
 		return value{{content: content{number: t.Value}}}
 	case *core.Bool:
 		return value{{content: content{truth: t.Value}}}
+	case *core.Literal:
+		return value{{content: literal(t)}}
 	case *core.Lam:
 		return (&closure{lam: t, scope: s, params: make(value, len(t.Param.Type()))}).value(len(t.Type()))
 	case *core.Label:
@@ -60,9 +62,11 @@ func (m *Machine) eval(depth lp.Depth, term core.Term, s *scope) value {
 			return m.application(t, s)
 		case *core.Prim:
 			return value{{content: m.operation(depth, t, s)}}
+		case *core.Loop:
+			return m.loop(t, s)
 		case *core.Foreign:
 			refuseExtern(t.Op.Extern)
-		case *core.Var, *core.Global, *core.Number, *core.Bool, *core.Lam, *core.Label, *core.Unlabel, *core.Proj, *core.Sum:
+		case *core.Var, *core.Global, *core.Number, *core.Bool, *core.Literal, *core.Lam, *core.Label, *core.Unlabel, *core.Proj, *core.Sum:
 			return m.delay(term, s)
 		default:
 			panic(fmt.Sprintf("unknown term %T", term))

@@ -2,7 +2,7 @@
 // code with the optimiser or the backend, so that it can judge them.
 //
 // A value is a list of cells, one for each component of its type. A cell holds a
-// number, a truth value or one component of a closure, or is still to be computed.
+// number, a truth value, a value of Go's or one component of a closure, or is still to be computed.
 package interp
 
 import (
@@ -10,7 +10,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"strconv"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
@@ -56,11 +55,7 @@ func (m *Machine) Print(term core.Term) (text string, err error) {
 	t := term.Type()
 	scalars := make([]string, t.Scalars())
 	for i, c := range m.delay(term, nil)[:len(scalars)] {
-		if m.force(0, c); c.number != nil {
-			scalars[i] = c.number.String()
-		} else {
-			scalars[i] = strconv.FormatBool(c.truth)
-		}
+		scalars[i] = show(m.force(0, c).content, t[i].Atom)
 	}
 	return types.FormatValue(t, scalars), nil
 }
@@ -75,17 +70,19 @@ type cell struct {
 
 type content struct {
 	number  *big.Int
+	datum   datum
 	closure *closure
 	index   int32 // which component of the closure this is
 	truth   bool
 }
 
 // job computes a value that several cells are waiting for. It is a term in its
-// scope, or else an application.
+// scope, an application, or a run of a loop.
 type job struct {
 	term    core.Term
 	scope   *scope
 	call    *call
+	run     func(lp.Depth) value
 	result  value
 	running bool
 }
@@ -133,8 +130,11 @@ func (m *Machine) force(depth lp.Depth, c *cell) *cell {
 		}
 		j.running = true
 		term, scope := j.term, j.scope
-		j.scope = nil
-		j.result = m.eval(depth, term, scope)
+		if j.scope = nil; j.run != nil {
+			j.result = j.run(depth)
+		} else {
+			j.result = m.eval(depth, term, scope)
+		}
 	}
 	c.content, c.pending = m.force(depth, j.result[c.part]).content, nil
 	return c

@@ -9,6 +9,7 @@ import (
 	"go/constant"
 	"go/token"
 	"math/big"
+	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
@@ -17,15 +18,18 @@ import (
 type Op struct {
 	// Name is its spelling in the source.
 	Name   string
+	Form   Form
 	Params []types.Type
 	Result types.Type
 
-	// Fold computes it on literals. It returns nil to leave the work for run time.
+	// Fold, if it is not nil, computes it on literals. It returns nil to leave the work for run time.
 	Fold func(args ...constant.Value) constant.Value
 
 	// Total says that it always has a value, so it may be computed on a guess.
 	Total bool
-	Cost  Cost
+	// TotalIf, if it is not nil, says the same given that the last operand is a certain literal.
+	TotalIf func(last constant.Value) bool
+	Cost    Cost
 
 	Associative, Commutative bool
 	// Identity is the e for which x op e is x.
@@ -46,7 +50,45 @@ type Op struct {
 	Go token.Token
 	// Runtime names the method of lp.Nat, and the function on words, that are always right.
 	Runtime string
+	// Fuses says that Go may skip the rounding of its result, unless that is converted.
+	Fuses bool
 }
+
+// Form is how an operation is written.
+type Form uint8
+
+const (
+	Operator   Form = iota // a + b, -a, and the functions that Go writes so
+	Function               // len a, min a b
+	Conversion             // float64 a
+	Indexing               // a[b]
+	Cutting                // a[b:c]
+	Listing                // [a, b]
+	NilValue               // nil
+	NilTest                // a == nil
+)
+
+// IsOnNat reports whether op is arithmetic or a comparison on Nat, which has a version on machine words.
+func (op *Op) IsOnNat() bool { return op.Form == Operator && op.Params[0].Equal(types.Nat) }
+
+// IsTotalOn reports whether op always has a value, given its last operand if that is a literal, and else nil.
+func (op *Op) IsTotalOn(last constant.Value) bool {
+	return op.Total || op.TotalIf != nil && last != nil && op.TotalIf(last)
+}
+
+// Folded returns the value of op on args, or nil. So it does if one of args is nil, for an operand that is no literal.
+func (op *Op) Folded(args []constant.Value) constant.Value {
+	if op.Fold == nil || slices.Contains(args, nil) {
+		return nil
+	}
+	return op.Fold(args...)
+}
+
+// Gives returns the atom of its result.
+func (op *Op) Gives() types.Atom { return op.Result[0].Atom }
+
+// Takes returns the atom of its ith operand.
+func (op *Op) Takes(i int) types.Atom { return op.Params[i][0].Atom }
 
 // Cost is how the time of an operation depends on its operands.
 type Cost uint8
@@ -68,7 +110,7 @@ func (op *Op) IsComparison() bool { return op.Mirror != nil }
 // String returns the name of op.
 func (op *Op) String() string { return op.Name }
 
-// Find returns the row for an operator whose first operand has the given type, or nil.
+// Find returns the row for an operator on Nat or Bool, or nil.
 func Find(name string, operand types.Type) *Op {
 	for _, op := range table {
 		if op.Name == name && op.Params[0].Equal(operand) {

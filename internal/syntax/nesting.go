@@ -10,7 +10,8 @@ type Nesting struct {
 	depth int
 	// height is the deepest level of the current list item. An operator groups
 	// to the left, so it pushes all of that down.
-	height int
+	height   int
+	previous Token
 }
 
 type opening struct {
@@ -31,7 +32,8 @@ func (n *Nesting) Opener() (token Token, ok bool) {
 
 // Read takes the next token.
 func (n *Nesting) Read(token Token) {
-	if token.Kind != SymbolToken {
+	defer func() { n.previous = token }()
+	if token.Kind != SymbolToken || token.InHeader || n.isOfItem(token) {
 		return
 	}
 	switch token.Text {
@@ -43,7 +45,10 @@ func (n *Nesting) Read(token Token) {
 		if len(n.open) > 0 {
 			n.endItem(token)
 		}
-	case `\`, "mu", "->":
+		if token.Is("]") {
+			n.height++ // an index or a type goes on after it
+		}
+	case `\`, "mu", "->", "for", "while", "!":
 		n.depth++
 	default:
 		if Level(token.Text) > 0 {
@@ -51,6 +56,14 @@ func (n *Nesting) Read(token Token) {
 		}
 	}
 	n.height = max(n.height, n.depth)
+}
+
+// isOfItem reports whether token is the let of an item, which has no in, or the if of an each, which has no then.
+func (n *Nesting) isOfItem(token Token) bool {
+	if opener, ok := n.Opener(); !ok || !opener.OpensLoop {
+		return false
+	}
+	return token.Is("let") && n.previous.Is("{", ",") || token.Is("if") && n.previous.EndsOperand()
 }
 
 func (n *Nesting) endItem(token Token) {
@@ -72,12 +85,16 @@ func Unfinished(tokens []Token) bool {
 		return false
 	}
 	var n Nesting
-	hasEquals := false
+	hasEquals, headers := false, 0
 	for _, token := range tokens {
 		n.Read(token)
+		if token.Is("for") {
+			headers++
+		} else if token.OpensLoop && headers > 0 {
+			headers--
+		}
 		hasEquals = hasEquals || token.Is("=") && len(n.open) == 0
 	}
 	last := tokens[len(tokens)-2]
-	return len(n.open) > 0 || tokens[0].Is("def", "export", "type") && !hasEquals ||
-		last.Kind == SymbolToken && !last.Is(")", "}", "]", "true", "false")
+	return len(n.open) > 0 || headers > 0 || tokens[0].Is("def", "export", "type") && !hasEquals || !last.EndsOperand()
 }

@@ -3,7 +3,6 @@ package syntax
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -17,18 +16,29 @@ var unicodeSymbols = map[rune]string{
 	'λ': `\`, 'μ': "mu", 'µ': "mu", 'π': "proj", '→': "->", '⇒': "->", '∧': "&", '×': "×",
 }
 
-var twoByteSymbols = []string{"->", "||", "&&", "==", "!=", "<=", ">="}
+var twoByteSymbols = []string{"->", "||", "&&", "==", "!=", "<=", ">=", "<<", ">>", "&^", ":="}
+
+const assignment = "nothing is ever assigned to; in a loop write: total = 0 then total + x"
 
 // habits are marks that other languages use, and what to write in their place.
 var habits = []struct{ mark, advice string }{
-	{"--", "a comment starts with //"},
+	{"--", "a comment starts with //, and to count down in a loop write: n = start then n - 1"},
+	{"++", "nothing is ever assigned to; to count in a loop write: n = 0 then n + 1"},
+	{"+=", assignment},
+	{"-=", assignment},
+	{"*=", assignment},
+	{"/=", assignment},
+	{"|=", assignment},
+	{"^=", assignment},
+	{"?", "a choice is written: if c then a else b"},
+	{"~", "the complement of the bits is ^x"},
+	{"...", "there are no variadic parameters; take a slice, as in (xs: []int)"},
 	{"/*", "a comment starts with // and runs to the end of the line"},
-	{"(*", "a comment starts with // and runs to the end of the line"},
+	{"(* ", "a comment starts with // and runs to the end of the line"},
 	{"#", "a comment starts with //"},
 	{"=>", `an arrow is ->, and a function is \x: Nat. body`},
-	{":=", "a definition uses ="},
 	{"::", "a type follows a single :"},
-	{";", "declarations need no separator"},
+	{";", "there are no statements; declarations need no separator, and a name is given by: let x = a in b"},
 	{"“", `a string stands between straight quotes (")`},
 	{"’", "a prime is a straight quote (')"},
 }
@@ -37,6 +47,7 @@ var habits = []struct{ mark, advice string }{
 type scanner struct {
 	file   *source.File
 	offset int
+	context
 }
 
 // Tokens returns all the tokens of a file, the last of them an EndToken.
@@ -52,13 +63,21 @@ func Tokens(file *source.File) []Token {
 func (s *scanner) rest() string { return s.file.Text[s.offset:] }
 
 func (s *scanner) next() Token {
+	token := s.word()
+	s.settle(&token)
+	return token
+}
+
+// word reads a token, and does not note it in the context.
+func (s *scanner) word() Token {
 	var token Token
 	for token.AfterBlank = s.skipSpace() > 1; strings.HasPrefix(s.rest(), "//"); token.AfterBlank = s.skipSpace() > 1 {
 		token.Above = append(token.Above, Comment{Text: s.comment(), AfterBlank: token.AfterBlank})
 	}
 	token.At = source.Pos{File: s.file, Offset: s.offset}
+	token.Touches = s.previous.At.File != nil && s.previous.At.Offset+len(s.previous.Spelling) == s.offset
 	var size int
-	token.Kind, token.Text, size = scanWord(s.rest())
+	token.Kind, token.Text, size = scanWord(s.rest(), s.beforeLabel)
 	token.Spelling = s.rest()[:size]
 	s.offset += size
 	if next := strings.TrimLeftFunc(s.rest(), isBlank); strings.HasPrefix(next, "//") {
@@ -96,21 +115,19 @@ func IsNameRune(r rune) bool {
 }
 
 // scanWord reads the token at the start of text.
-func scanWord(text string) (kind TokenKind, word string, size int) {
+func scanWord(text string, isLabel bool) (kind TokenKind, word string, size int) {
 	r, size := utf8.DecodeRuneInString(text)
 	switch {
 	case text == "":
 		return EndToken, "", 0
+	case '0' <= r && r <= '9':
+		return scanNumber(text, isLabel)
 	case IsNameRune(r):
-		return scanNameOrNumber(text, r)
+		return scanName(text, r)
 	case unicodeSymbols[r] != "":
 		return SymbolToken, unicodeSymbols[r], size
-	case r == '"':
-		quoted, err := strconv.QuotedPrefix(text)
-		if err != nil {
-			return BadToken, "this string has no closing quote on its line, or has a bad escape", 1
-		}
-		return StringToken, quoted, len(quoted)
+	case r == '"' || r == '`' || r == '\'':
+		return scanQuoted(text)
 	case r == utf8.RuneError && size == 1:
 		return BadToken, fmt.Sprintf("byte 0x%02X is not UTF-8: the file seems to be in a legacy code page; save it as UTF-8", text[0]), 1
 	case r == 0:
@@ -118,28 +135,29 @@ func scanWord(text string) (kind TokenKind, word string, size int) {
 	}
 	for _, habit := range habits {
 		if strings.HasPrefix(text, habit.mark) {
-			return BadToken, fmt.Sprintf("unexpected %q: %s", habit.mark, habit.advice), len(habit.mark)
+			return BadToken, fmt.Sprintf("unexpected %q: %s", strings.TrimSpace(habit.mark), habit.advice), len(habit.mark)
 		}
 	}
 	if len(text) > 1 && slices.Contains(twoByteSymbols, text[:2]) {
 		return SymbolToken, text[:2], 2
 	}
-	if strings.ContainsRune(`\()[]{},.:=&<>+-*/%`, r) {
+	if strings.ContainsRune(`\()[]{},.:=&<>+-*/%|^!`, r) {
 		return SymbolToken, text[:1], 1
 	}
 	return BadToken, fmt.Sprintf("unexpected character %q (%U)", r, r), size
 }
 
-func scanNameOrNumber(text string, first rune) (kind TokenKind, word string, size int) {
-	word = text[:len(text)-len(strings.TrimLeft(strings.TrimLeftFunc(text, IsNameRune), "'"))]
-	switch {
-	case unicode.IsLetter(first) || first == '_':
-		if slices.Contains(Keywords, word) {
-			return SymbolToken, word, len(word)
-		}
-		return NameToken, norm.NFC.String(word), len(word)
-	case strings.Trim(word, "0123456789_") == "":
-		return NumberToken, word, len(word)
+// wordAt returns the letters, digits and primes at the start of text.
+func wordAt(text string) string {
+	return text[:len(text)-len(strings.TrimLeft(strings.TrimLeftFunc(text, IsNameRune), "'"))]
+}
+
+func scanName(text string, first rune) (kind TokenKind, word string, size int) {
+	switch word = wordAt(text); {
+	case !unicode.IsLetter(first) && first != '_':
+		return BadToken, fmt.Sprintf("%q is neither a number nor a name, which starts with a letter or _", source.Clip(word, 40)), len(word)
+	case slices.Contains(Keywords, word):
+		return SymbolToken, word, len(word)
 	}
-	return BadToken, fmt.Sprintf("%q is neither a decimal number nor a name, which starts with a letter or _", source.Clip(word, 40)), len(word)
+	return NameToken, norm.NFC.String(word), len(word)
 }

@@ -13,8 +13,9 @@ const (
 	NameToken TokenKind = iota
 	NumberToken
 	StringToken
-	SymbolToken // a keyword, an operator or punctuation
-	BadToken    // Text is the complaint
+	LiteralToken // a float or a character
+	SymbolToken  // a keyword, an operator or punctuation
+	BadToken     // Text is the complaint
 	EndToken
 )
 
@@ -31,6 +32,15 @@ type Token struct {
 	Beside string
 	// AfterBlank reports an empty line just before the token.
 	AfterBlank bool
+	// Touches reports that nothing stands between it and the token before.
+	Touches bool
+	// OpensLoop marks the brace after the "with" of a loop, and InHeader what lies after a "for" up to its ":=".
+	OpensLoop, InHeader bool
+}
+
+// EndsOperand reports whether t may be the last token of an operand.
+func (t Token) EndsOperand() bool {
+	return t.Kind != SymbolToken || t.Is(")", "}", "]", "true", "false")
 }
 
 // Comment is a line from its // on.
@@ -48,7 +58,7 @@ func (t Token) Is(symbols ...string) bool {
 var Keywords = []string{
 	"export", "def", "type", "extern", "mu", "let", "rec", "in", "if", "then", "else",
 	"fst", "snd", "proj", "ifZ", "ifEq", "true", "false",
-	"import", "forall", "data", "match", "with",
+	"import", "match", "with",
 }
 
 // Precedence levels of the operators, loosest first.
@@ -72,9 +82,9 @@ func Level(operator string) int {
 		return AndLevel
 	case "==", "!=", "<", "<=", ">", ">=":
 		return CompareLevel
-	case "+", "-":
+	case "+", "-", "|", "^":
 		return AddLevel
-	case "*", "/", "%":
+	case "*", "/", "%", "<<", ">>", "&^":
 		return MulLevel
 	}
 	return 0

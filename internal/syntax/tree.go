@@ -3,6 +3,7 @@
 package syntax
 
 import (
+	"go/token"
 	"math/big"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
@@ -68,7 +69,7 @@ const (
 	RecordParam                  // {a: T, b: U}
 )
 
-// Type is one of Name, ArrowType, AndType, TupleType and RecordType.
+// Type is a Name or one of the types below.
 type Type interface{ Pos() source.Pos }
 
 type (
@@ -94,6 +95,13 @@ type (
 		Labels []*Name
 		Parts  []Type
 	}
+	// GoType is []Elem, [Length]Elem, *Elem or map[Key]Elem.
+	GoType struct {
+		Node
+		Length    *Number
+		IsPointer bool
+		Key, Elem Type
+	}
 )
 
 // Pattern is one of Name, TuplePattern and RecordPattern.
@@ -113,14 +121,84 @@ type (
 	}
 )
 
+// LeadingTuple returns the parentheses that term starts with, under its labels and indices, or nil.
+func LeadingTuple(term Term) *Tuple {
+	switch t := term.(type) {
+	case *Tuple:
+		return t
+	case *Select:
+		return LeadingTuple(t.Of)
+	case *Index:
+		return LeadingTuple(t.Of)
+	case *Cut:
+		return LeadingTuple(t.Of)
+	}
+	return nil
+}
+
+// Item is one item of a loop. It is a let if it has no Name, and a slice if it has no Start.
+//
+//	Name [: Type] = Start then Value
+//	Name [: Type] = each Value [if Filter]
+//	let Pattern [: Type] = Value
+type Item struct {
+	Name                 *Name
+	Pattern              Pattern
+	Type                 Type
+	Start, Value, Filter Term
+}
+
 // Term is a Name or one of the types below.
 type Term interface{ Pos() source.Pos }
 
 type (
-	// Number is a literal.
+	// Number is a whole number.
 	Number struct {
 		Node
 		Value *big.Int
+		// Spelling is "" in a tree that the compiler made.
+		Spelling string
+	}
+	// Literal is a float, a character or a string.
+	Literal struct {
+		Node
+		Kind     token.Token
+		Spelling string
+	}
+	// Unary is -, ! or ^ before Operand.
+	Unary struct {
+		Node
+		Operator string
+		Operand  Term
+	}
+	// Index is Of[By].
+	Index struct {
+		Node
+		Of, By Term
+	}
+	// Cut is Of[Low:High]. Either bound may be nil.
+	Cut struct {
+		Node
+		Of, Low, High Term
+	}
+	// List is [Parts...].
+	List struct {
+		Node
+		Parts []Term
+	}
+	// Update is {Of with Labels[0] = Parts[0], ...}.
+	Update struct {
+		Node
+		Of     *Name
+		Labels []*Name
+		Parts  []Term
+	}
+	// Loop is for Names := range Range with {Items} while While. Range or While may be nil.
+	Loop struct {
+		Node
+		Names        []*Name
+		Range, While Term
+		Items        []*Item
 	}
 	// Bool is true or false.
 	Bool struct {
@@ -183,6 +261,8 @@ type (
 	Tuple struct {
 		Node
 		Parts []Term
+		// Touches says that no space stands before it, as in a call in Go's style.
+		Touches bool
 	}
 	// Annotated is Term: Type, as a part of a Tuple.
 	Annotated struct {

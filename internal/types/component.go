@@ -20,6 +20,8 @@ import (
 type Atom struct {
 	Kind AtomKind
 	Name string
+	// Go is nil unless Kind is GoAtom.
+	Go *GoType
 }
 
 // AtomKind tells a predeclared atom from an extern of the same name.
@@ -29,12 +31,13 @@ const (
 	NatAtom AtomKind = iota
 	BoolAtom
 	ExternAtom
+	GoAtom
 )
 
 // The predeclared types.
 var (
-	Nat  = Of(Atom{NatAtom, "Nat"})
-	Bool = Of(Atom{BoolAtom, "Bool"})
+	Nat  = Of(Atom{Kind: NatAtom, Name: "Nat"})
+	Bool = Of(Atom{Kind: BoolAtom, Name: "Bool"})
 )
 
 // Label is a field name, or a position in decimal with no leading zero.
@@ -69,7 +72,8 @@ type Component struct {
 
 type paramList struct {
 	Params Type
-	weight int // atoms in Params when written out, capped
+	weight int  // atoms in Params when written out, capped
+	goData bool // one of them is a type of Go's
 }
 
 type componentKey struct {
@@ -95,7 +99,7 @@ func internParams(params Type) *paramList {
 	defer tableMutex.Unlock()
 	list := paramLists[string(key)]
 	if list == nil {
-		list = &paramList{Params: slices.Clip(params), weight: params.weight()}
+		list = &paramList{Params: slices.Clip(params), weight: params.weight(), goData: params.HasGoData()}
 		paramLists[string(key)] = list
 	}
 	return list
@@ -163,5 +167,13 @@ func Compare(a, b *Component) int {
 	for a.Inner != nil && a.Label == b.Label {
 		a, b = a.Inner, b.Inner
 	}
-	return cmp.Or(a.Label.Compare(b.Label), cmp.Compare(a.Atom.Kind, b.Atom.Kind), cmp.Compare(a.Atom.Name, b.Atom.Name))
+	return cmp.Or(a.Label.Compare(b.Label), cmp.Compare(a.Atom.Kind, b.Atom.Kind), a.Atom.compare(b.Atom))
+}
+
+// compare orders two atoms of one kind.
+func (a Atom) compare(b Atom) int {
+	if a.Go != nil && b.Go != nil {
+		return cmp.Compare(a.Go.spelling, b.Go.spelling)
+	}
+	return cmp.Compare(a.Name, b.Name)
 }

@@ -9,6 +9,10 @@ const (
 	MaxCells = 1 << 18
 	// MaxWeight bounds the atoms of the type when it is written out in full.
 	MaxWeight = 1 << 22
+	// MaxGoDepth bounds the slices, arrays, maps and pointers around a type.
+	MaxGoDepth = 100
+	// MaxArray bounds the elements of an array, with those of the arrays in it.
+	MaxArray = 1 << 20
 )
 
 // TooLarge reports whether t is past a limit.

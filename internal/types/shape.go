@@ -1,6 +1,9 @@
 package types
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // Shape is a type as someone wrote it. It decides Go signatures, and the words
 // of error messages.
@@ -10,10 +13,12 @@ type Shape struct {
 	// Name is that of an atom or an alias.
 	Name string
 	// Parts holds an alias's meaning, an arrow's two sides, or the parts of an &,
-	// a tuple or a record.
+	// a tuple or a record. For a Go type it holds the key, if any, and the element.
 	Parts []*Shape
 	// Labels has one label for each part of a tuple or a record.
 	Labels []Label
+	// Unordered marks an arrow that nobody wrote, so that the order of its parameters means nothing.
+	Unordered bool
 }
 
 // ShapeKind is the form of a Shape.
@@ -29,7 +34,24 @@ const (
 )
 
 // AtomOf returns the shape of an atom.
-func AtomOf(atom Atom) *Shape { return &Shape{Kind: AtomShape, Type: Of(atom), Name: atom.Name} }
+func AtomOf(atom Atom) *Shape {
+	switch {
+	case atom.Is(Map):
+		return GoShape(atom, AtomOf(atom.Go.Key), AtomOf(atom.Go.Elem))
+	case atom.Is(Slice, Array, Pointer):
+		return GoShape(atom, AtomOf(atom.Go.Elem))
+	}
+	return &Shape{Kind: AtomShape, Type: Of(atom), Name: atom.Name}
+}
+
+// GoShape returns the shape of a Go type, given how its key, if it has one, and its element were written.
+func GoShape(atom Atom, parts ...*Shape) *Shape {
+	prefix := strings.TrimSuffix(atom.Name, atom.Go.Elem.Name)
+	if atom.Is(Map) {
+		prefix = "map[" + parts[0].String() + "]"
+	}
+	return &Shape{Kind: AtomShape, Type: Of(atom), Name: prefix + parts[len(parts)-1].String(), Parts: parts}
+}
 
 // AliasOf returns meaning under a name.
 func AliasOf(name string, meaning *Shape) *Shape {
@@ -110,6 +132,7 @@ func Readable(t Type) *Shape {
 	s := Readable(rest)
 	for _, param := range slices.Backward(conjuncts(common)) {
 		s = ArrowOf(param, s)
+		s.Unordered = true
 	}
 	return s
 }

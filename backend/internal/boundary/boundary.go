@@ -93,7 +93,7 @@ func (b *Boundary) IsSmall(atom types.Atom) bool {
 	if shape := b.Shapes[atom]; shape != nil {
 		return !IsCompound(shape)
 	}
-	return b.Types[atom] == nil || b.Types[atom].Small
+	return !atom.Is(types.Array) && (b.Types[atom] == nil || b.Types[atom].Small)
 }
 
 func (b *Boundary) bind(decl core.Decl, parse func(string) (*Binding, error)) *Binding {
@@ -133,6 +133,7 @@ func (b *Boundary) addExport(def *core.Def, prefix string, taken map[string]stri
 		return
 	}
 	export := &Export{Def: def, GoName: name, Signature: SignatureOf(def.Shape, def.Params)}
+	export.Signature.nameAfter(def)
 	body := b.callable(export.Signature, &core.Global{Def: def})
 	export.Entry = &core.Def{Decl: core.Decl{Name: def.Name}, Shape: types.Readable(body.Type()), Body: body}
 	b.Exports = append(b.Exports, export)

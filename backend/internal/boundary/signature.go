@@ -6,6 +6,7 @@
 package boundary
 
 import (
+	"cmp"
 	"strconv"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
@@ -103,4 +104,18 @@ func split(shape *types.Shape, v *core.Var) []core.Term {
 		}
 	}
 	return parts
+}
+
+// nameAfter gives the parameters that have no name those of the function that def is made from.
+func (sig Signature) nameAfter(def *core.Def) {
+	var components []*types.Component
+	var slots []*Slot
+	for i, slot := range sig.Params {
+		if len(slot.Shape.Type) == 1 {
+			components, slots = append(components, slot.Shape.Type[0]), append(slots, &sig.Params[i])
+		}
+	}
+	for i, param := range core.NameParams(&core.Global{Def: def}, components) {
+		slots[i].Name = cmp.Or(slots[i].Name, param.Name)
+	}
 }

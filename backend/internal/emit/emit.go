@@ -8,7 +8,7 @@ import (
 	"bytes"
 	"fmt"
 	"go/token"
-	"go/types"
+	gotypes "go/types"
 	"path"
 	"regexp"
 	"slices"
@@ -21,6 +21,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
 // Options says what kind of file to write.
@@ -42,20 +43,21 @@ type file struct {
 	funcNames map[*strict.Func]string
 	funcTypes map[*strict.Type]string
 	literals  map[string]string
+	spellings map[types.Atom]string
 	owner     string // the export that the current helpers are named after
 	trailer   []jen.Code
 	// concurrent is set if a thunk can outlive a call, and so meet other goroutines.
 	concurrent bool
+	// needsRuntime is set once some name of the runtime has been written.
+	needsRuntime bool
 }
 
 // File returns the Go for the exports of b, given the function for each.
 func File(b *boundary.Boundary, roots []*strict.Func, options Options) ([]byte, error) {
 	f := newFile(b, options)
 	f.HeaderComment(generated.Header(options.Sources))
-	if len(roots) > 0 {
-		f.Comment("If this does not compile, the lambdaplus runtime is older than this file.")
-		f.Const().Id("_").Op("=").Add(f.lp("NeedsRuntime2_RunGoGetToUpdateLambdaplus"))
-	}
+	f.reservePredeclared(roots)
+	versionCheck := f.Null()
 	for i, root := range roots {
 		f.funcNames[root] = b.Exports[i].GoName
 		f.scope.Reserve(b.Exports[i].GoName)
@@ -67,6 +69,7 @@ func File(b *boundary.Boundary, roots []*strict.Func, options Options) ([]byte, 
 	}
 	for i, root := range roots {
 		f.owner = b.Exports[i].GoName
+		f.spellAs(b.Exports[i].Def.Shape)
 		f.Line()
 		f.docComment(b.Exports[i])
 		f.Add(f.export(root, b.Exports[i].Signature))
@@ -76,6 +79,10 @@ func File(b *boundary.Boundary, roots []*strict.Func, options Options) ([]byte, 
 			f.helper(helper)
 			f.flush()
 		}
+	}
+	if f.needsRuntime {
+		versionCheck.Comment("If this does not compile, the lambdaplus runtime is older than this file.").Line()
+		versionCheck.Const().Id("_").Op("=").Add(f.lp("NeedsRuntime2_RunGoGetToUpdateLambdaplus"))
 	}
 	return f.render()
 }
@@ -123,7 +130,7 @@ var (
 // nameImport gives every import outside the standard library an alias, since its true name is unknown.
 func (f *file) nameImport(importPath string) {
 	alias := notInAlias.ReplaceAllString(strings.ToLower(path.Base(versionSuffix.ReplaceAllString(importPath, ""))), "")
-	if alias == "" || types.Universe.Lookup(alias) != nil || jen.IsReservedWord(alias) {
+	if alias == "" || gotypes.Universe.Lookup(alias) != nil || jen.IsReservedWord(alias) {
 		alias += "pkg"
 	}
 	if alias = f.scope.Claim(alias); alias == importPath {
@@ -143,7 +150,7 @@ func (f *file) render() ([]byte, error) {
 
 // lp refers to a name of the runtime.
 func (f *file) lp(name string) *jen.Statement {
-	if f.Standalone != nil {
+	if f.needsRuntime = true; f.Standalone != nil {
 		return jen.Id(generated.StandaloneName(name))
 	}
 	return jen.Qual(generated.RuntimePath, name)

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"go/token"
-	"math/big"
 
 	"github.com/dave/jennifer/jen"
 
@@ -14,7 +13,7 @@ import (
 func (fn *function) value(e *strict.Expr) jen.Code { return fn.operand(e, token.LowestPrec) }
 
 func isUntyped(e *strict.Expr) bool {
-	return e.Op == strict.Number && e.Type() == strict.Word || e.Op == strict.Zero
+	return e.Op == strict.Number && e.Type() == strict.Word || e.Op == strict.Zero || e.Op == strict.Literal && !hasDefaultType(e)
 }
 
 // typedValue is value for a place where Go infers the type.
@@ -22,19 +21,24 @@ func (fn *function) typedValue(e *strict.Expr) jen.Code {
 	switch e = fn.bindings(e); {
 	case !isUntyped(e):
 		return fn.value(e)
-	case e.Type() == strict.Word:
-		return jen.Uint64().Call(fn.value(e))
+	case e.Type() == strict.Word || e.Op == strict.Literal:
+		return fn.convertTo(e.Type(), fn.value(e))
 	}
 	return jen.Op("*").New(fn.typ(e.Type()))
 }
 
 // operand returns e, in parentheses if it binds less tightly than precedence.
 func (fn *function) operand(e *strict.Expr, precedence int) *jen.Statement {
-	code, own := fn.expr(fn.bindings(e))
-	if own < precedence {
-		return jen.Parens(code)
+	return parenthesised(precedence)(fn.expr(fn.bindings(e)))
+}
+
+func parenthesised(least int) func(code jen.Code, precedence int) *jen.Statement {
+	return func(code jen.Code, precedence int) *jen.Statement {
+		if precedence < least {
+			return jen.Parens(code)
+		}
+		return jen.Add(code)
 	}
-	return jen.Add(code)
 }
 
 func (fn *function) receiver(e *strict.Expr) *jen.Statement { return fn.operand(e, token.HighestPrec) }
@@ -42,7 +46,12 @@ func (fn *function) receiver(e *strict.Expr) *jen.Statement { return fn.operand(
 func (fn *function) expr(e *strict.Expr) (code jen.Code, precedence int) {
 	switch e.Op {
 	case strict.Prim:
+		if !e.IsOnNat() && e.Prim != prim.Not {
+			return fn.onGoData(e)
+		}
 		return fn.operation(e)
+	case strict.Literal:
+		return goLiteral(e)
 	case strict.Number:
 		if e.Type() == strict.Word {
 			return wordLiteral(e.Value)
@@ -51,10 +60,7 @@ func (fn *function) expr(e *strict.Expr) (code jen.Code, precedence int) {
 		if isLogical(e) {
 			return fn.logical(e)
 		}
-		chosen := []*strict.Var{{Name: "v", Type: e.Type()}}
-		fn.used[chosen[0]] = true
-		fn.define(chosen, e)
-		return fn.id(chosen[0]), token.HighestPrec
+		return fn.value(fn.named("v", e)), token.HighestPrec
 	}
 	return fn.primary(e), token.HighestPrec
 }
@@ -62,7 +68,12 @@ func (fn *function) expr(e *strict.Expr) (code jen.Code, precedence int) {
 func (fn *function) primary(e *strict.Expr) jen.Code {
 	switch e.Op {
 	case strict.Ref:
+		fn.read[e.Var] = true
 		return fn.id(e.Var)
+	case strict.For:
+		return fn.results(e)[0]
+	case strict.Static:
+		return fn.static(e)
 	case strict.Number:
 		return fn.exactLiteral(e.Value)
 	case strict.Truth:
@@ -89,27 +100,6 @@ func (fn *function) primary(e *strict.Expr) jen.Code {
 		return fn.lp("Own").Call(fn.value(e.Operand()))
 	}
 	return fn.lazy(e)
-}
-
-// wordLiteral writes a large power of two as a shift.
-func wordLiteral(n *big.Int) (code jen.Code, precedence int) {
-	if shift := n.BitLen() - 1; shift >= 32 && n.TrailingZeroBits() == uint(shift) {
-		return jen.Lit(1).Op("<<").Lit(shift), token.SHL.Precedence()
-	}
-	return jen.Id(n.String()), token.HighestPrec
-}
-
-func (fn *function) exactLiteral(n *big.Int) jen.Code {
-	digits := n.String()
-	switch {
-	case n.IsUint64():
-		word, _ := wordLiteral(n)
-		return fn.lp("N").Call(word)
-	case fn.literals[digits] == "":
-		fn.literals[digits] = fn.topLevelName("literal")
-		fn.declare(jen.Var().Id(fn.literals[digits]).Op("=").Add(fn.lp("Literal")).Values(jen.Id("Digits").Op(":").Lit(digits)))
-	}
-	return jen.Id(fn.literals[digits]).Dot("Nat").Call()
 }
 
 func (fn *function) operation(e *strict.Expr) (jen.Code, int) {
@@ -184,6 +174,10 @@ func (fn *function) logical(e *strict.Expr) (jen.Code, int) {
 	return jen.Id(name), token.HighestPrec
 }
 
+func isEquality(e *strict.Expr) bool {
+	return e.Op == strict.Prim && e.Prim.IsComparison() && e.Prim.Commutative
+}
+
 // repeats reports whether two sides of an && or || test the same thing, which go vet would take for a slip.
 func repeats(left, right *strict.Expr) bool {
 	var tests func(*strict.Expr, func(*strict.Expr) bool) bool
@@ -195,8 +189,7 @@ func repeats(left, right *strict.Expr) bool {
 	}
 	return tests(left, func(a *strict.Expr) bool {
 		return tests(right, func(b *strict.Expr) bool {
-			sameWord := a.Op == strict.Prim && b.Op == strict.Prim && (a.Prim == prim.NatEq || a.Prim == prim.NatNe) && (b.Prim == prim.NatEq || b.Prim == prim.NatNe) &&
-				a.Left().Type() == strict.Word && strict.Same(a.Left(), b.Left()) && a.Prim != b.Prim
+			sameWord := isEquality(a) && isEquality(b) && a.Left().Type() != strict.Nat && strict.Same(a.Left(), b.Left()) && a.Prim != b.Prim
 			return sameWord || strict.Same(a, b) || strict.Same(strict.Not(a), b)
 		})
 	})

@@ -18,6 +18,12 @@ type function struct {
 	locals *names.Scope
 	names  map[*strict.Var]string
 	used   map[*strict.Var]bool
+	// read holds the variables of which a use has been written.
+	read map[*strict.Var]bool
+	// counters holds the variables that count the turns of a loop.
+	counters map[*strict.Var]bool
+	// freeResults holds the named results that nothing has been assigned to.
+	freeResults []*strict.Var
 	// changing holds the variables that a loop assigns to, which no closure may capture.
 	changing map[*strict.Var]bool
 	hasDepth bool
@@ -34,6 +40,8 @@ func (f *file) begin(source *strict.Func) (*function, *strict.Expr) {
 		locals:   names.NewScope(f.scope),
 		names:    map[*strict.Var]string{},
 		used:     map[*strict.Var]bool{},
+		read:     map[*strict.Var]bool{},
+		counters: map[*strict.Var]bool{},
 		changing: map[*strict.Var]bool{},
 		hasDepth: source.TakesDepth,
 	}
@@ -98,10 +106,15 @@ func (f *file) export(root *strict.Func, sig boundary.Signature) jen.Code {
 		for i, slot := range sig.Results {
 			named[i].Name = cmp.Or(slot.Name, "result")
 		}
-		results = jen.Params(fn.params(named)...)
+		if results = jen.Params(fn.params(named)...); !body.Contains(isRepeated) {
+			fn.freeResults = named
+		}
 	}
 	return jen.Func().Id(f.funcNames[root]).Params(params...).Add(results).Block(fn.block(func() { fn.tail(body) })...)
 }
+
+// isRepeated reports whether a part of e may run twice, other than as the turn of a For.
+func isRepeated(e *strict.Expr) bool { return e.Op == strict.Loop || e.Op == strict.Attempt }
 
 var roleComment = map[strict.Role]string{
 	strict.WordRole:  " on machine words.",

@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"go/constant"
+	"go/token"
 	"slices"
 	"strings"
 
@@ -15,6 +17,8 @@ type loop struct {
 	chain string // the lp.Chain that counts its links, if it makes any
 	// advanced is set once the current turn has assigned to a variable.
 	advanced bool
+	// filled has the index at which this turn writes to each slice that was made at its full length.
+	filled map[*strict.Var]*strict.Var
 }
 
 func (fn *function) writeLoop(e *strict.Expr) {
@@ -48,7 +52,7 @@ func (fn *function) writeLoop(e *strict.Expr) {
 		// A test that needs statements cannot stand in the head of a for.
 		var condition jen.Code
 		if len(fn.block(func() { condition = fn.value(test) })) == 0 {
-			fn.writeFor(condition, test, step)
+			fn.writeWhile(condition, test, step)
 			fn.tail(exit)
 			return
 		}
@@ -99,7 +103,7 @@ func (fn *function) growChain(next *strict.Expr) {
 
 // isStep reports whether e is v with a literal added, taken away, and so on.
 func isStep(e *strict.Expr, v *strict.Var) bool {
-	return e.Op == strict.Prim && e.Mode != strict.InPlace && e.Left().Var == v && e.Args[len(e.Args)-1].Op == strict.Number
+	return e.Op == strict.Prim && e.Prim.Form == prim.Operator && e.Mode != strict.InPlace && e.Left().Var == v && isLiteral(e.Args[len(e.Args)-1])
 }
 
 // stepFirst writes the step of a variable that the other values read only at its
@@ -169,12 +173,23 @@ func (fn *function) update(vars []*strict.Var, values []*strict.Expr) {
 			return true
 		})
 		if free < 0 || len(vars) > maxSeparate {
-			fn.add(jen.List(each(vars, fn.id)...).Op("=").List(each(values, fn.value)...))
+			fn.updateTogether(vars, values)
 			return
 		}
 		fn.updateOne(vars[free], values[free])
 		vars, values = slices.Delete(slices.Clone(vars), free, free+1), slices.Delete(slices.Clone(values), free, free+1)
 	}
+}
+
+func (fn *function) updateTogether(vars []*strict.Var, values []*strict.Expr) {
+	places, codes := each(vars, fn.id), make([]jen.Code, len(vars))
+	for i, value := range values {
+		if index := fn.loop.filled[vars[i]]; index != nil {
+			places[i], value, fn.read[vars[i]] = jen.Add(places[i]).Index(fn.id(index)), value.Right(), true
+		}
+		codes[i] = fn.value(value)
+	}
+	fn.add(jen.List(places...).Op("=").List(codes...))
 }
 
 // maxSeparate bounds a search that is cubic in the number of variables.
@@ -188,13 +203,32 @@ func (fn *function) updateOne(v *strict.Var, value *strict.Expr) {
 			value = strict.NewIf(negate(value.Test()), value.Else(), value.Then())
 		}
 		fn.add(fn.ifElse(value, func(e *strict.Expr) { fn.updateOne(v, e) }))
-	case value.Op != strict.Prim || value.Mode != strict.Plain || value.Left().Var != v:
+	case value.Prim.IsAppend() && fn.loop.filled[v] != nil:
+		fn.read[v] = true
+		element := fn.value(value.Right())
+		fn.add(jen.Add(fn.id(v)).Index(fn.id(fn.loop.filled[v])).Op("=").Add(element))
+	case !fn.isCompound(v, value):
 		code := fn.value(value)
 		fn.add(jen.Add(fn.id(v)).Op("=").Add(code))
-	case value.Right().IsNumber(1) && (value.Prim == prim.NatAdd || value.Prim == prim.NatSub):
-		fn.add(jen.Add(fn.id(v)).Op(strings.Repeat(value.Prim.Go.String(), 2)))
+	case isOne(value.Right()) && (value.Prim.Go == token.ADD || value.Prim.Go == token.SUB):
+		fn.add(jen.Add(fn.value(value.Left())).Op(strings.Repeat(value.Prim.Go.String(), 2)))
 	default:
-		code := fn.value(value.Right())
-		fn.add(jen.Add(fn.id(v)).Op(value.Prim.Go.String() + "=").Add(code))
+		code := fn.whole(value.Right(), token.LowestPrec)
+		fn.add(jen.Add(fn.value(value.Left())).Op(value.Prim.Go.String() + "=").Add(code))
 	}
+}
+
+// isCompound reports whether v = value can be written as in v += x.
+func (fn *function) isCompound(v *strict.Var, value *strict.Expr) bool {
+	if value.Op != strict.Prim || len(value.Args) != 2 || value.Left().Var != v || value.IsOnNat() {
+		return value.Mode == strict.Plain && value.Left().Var == v
+	}
+	right := value.Right()
+	return value.Prim.Form == prim.Operator && !value.Prim.IsComparison() && !fn.mayFuse(value) &&
+		!right.IsBinding() && right.Var != v && (!isLiteral(right) || !mustHide(value, 1))
+}
+
+func isOne(e *strict.Expr) bool {
+	value := e.Literal()
+	return value != nil && value.Kind() == constant.Int && constant.Compare(value, token.EQL, constant.MakeInt64(1))
 }

@@ -20,6 +20,8 @@ func (fn *function) finish(e *strict.Expr, last bool) {
 		fn.writeLoop(e)
 	case e.Op == strict.Continue:
 		fn.writeContinue(e, last)
+	case e.Op == strict.Break:
+		fn.add(jen.Break())
 	case e.Op == strict.Diverge:
 		fn.diverge()
 	case e.Op == strict.Overflow:
@@ -37,6 +39,10 @@ func (fn *function) diverge() { fn.add(jen.Panic(fn.lp("ErrDepth"))) }
 func (fn *function) results(e *strict.Expr) []jen.Code {
 	if e.Op == strict.Tuple {
 		return each(e.Args, fn.value)
+	}
+	if e.Op == strict.For {
+		fn.writeFor(e, func(int) bool { return true })
+		return each(e.Carried(), fn.id)
 	}
 	return []jen.Code{fn.value(e)}
 }
@@ -143,6 +149,11 @@ func (fn *function) define(vars []*strict.Var, value *strict.Expr) {
 			} else {
 				fn.add(jen.Id("_").Op("=").Add(fn.typedValue(part)))
 			}
+		}
+	case value.Op == strict.For:
+		fn.writeFor(value, func(i int) bool { return fn.used[vars[i]] })
+		for i, v := range vars {
+			fn.names[v], fn.counters[v] = fn.names[value.Vars[i]], fn.counters[value.Vars[i]]
 		}
 	case value.Op == strict.Zero:
 		fn.add(jen.Var().Add(fn.bind(vars[0]), fn.typ(value.Type())))

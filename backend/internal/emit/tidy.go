@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"go/token"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
@@ -41,6 +42,11 @@ func foldTruth(e *strict.Expr) *strict.Expr {
 	switch {
 	case e.Op == strict.Prim && e.Prim == prim.Not:
 		return strict.Not(e.Operand())
+	case isEquality(e) && e.Right().Op == strict.Truth:
+		if e.Right().IsTruth(e.Prim.Go == token.EQL) {
+			return e.Left()
+		}
+		return negate(e.Left())
 	case e.Op != strict.If:
 		return e
 	case e.Test().IsTruth(true), e.Then().Op == strict.Truth && strict.Same(e.Then(), e.Else()):

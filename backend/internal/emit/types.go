@@ -84,6 +84,8 @@ func (f *file) atom(atom types.Atom) jen.Code {
 		return f.lp("Nat")
 	case atom.Kind == types.BoolAtom:
 		return jen.Bool()
+	case atom.Kind == types.GoAtom:
+		return f.goType(atom)
 	case binding != nil:
 		return binding.Code
 	case shape != nil:

@@ -17,8 +17,8 @@ const (
 	unrolling   = 4
 )
 
-// writeFor writes the loop that takes step while test holds. Condition is test as Go.
-func (fn *function) writeFor(condition jen.Code, test, step *strict.Expr) {
+// writeWhile writes the loop that takes step while test holds. Condition is test as Go.
+func (fn *function) writeWhile(condition jen.Code, test, step *strict.Expr) {
 	turns := func(count int, between func()) []jen.Code {
 		return fn.block(func() {
 			for fn.finish(step, true); count > 1; count-- {

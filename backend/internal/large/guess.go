@@ -50,7 +50,7 @@ func isGuessable(e *strict.Expr) bool {
 		}
 		switch e.Op {
 		case strict.Prim:
-			return !e.Prim.Total || products > maxProducts || nodes > maxGuess
+			return !e.Prim.Total || !e.IsOnNat() && e.Prim.Cost != prim.Cheap || products > maxProducts || nodes > maxGuess
 		case strict.Force:
 			return e.Operand().Op != strict.Ref
 		case strict.If, strict.Let, strict.Tuple, strict.Pack, strict.Field, strict.Delay, strict.Ready, strict.ToNat:

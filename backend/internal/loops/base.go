@@ -16,9 +16,10 @@ func findBaseCases(group []*strict.Func) map[*strict.Func]baseCase {
 		return e.Size() <= maxBaseCase && e.IsArithmetic(strict.If, strict.Tuple)
 	}
 	bases := map[*strict.Func]baseCase{}
+	isExact := func(e *strict.Expr) bool { return e.IsOnNat() && e.Left().Type() == strict.Nat }
 	for _, f := range group {
 		switch body := f.Body; {
-		case f.Role != strict.WordRole || body.Op != strict.If || !isCheap(body.Test()):
+		case body.Op != strict.If || !isCheap(body.Test()) || body.Contains(isExact):
 		case isCheap(body.Then()):
 			bases[f] = baseCase{body.Test(), body.Then()}
 		case isCheap(body.Else()):

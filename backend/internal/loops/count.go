@@ -37,7 +37,7 @@ func findCounting(f *strict.Func) *counting {
 			}
 		case e.Func == f:
 			ok = ok && c.matchCall(e.Args)
-		case e.IsSuspension() || e.Op == strict.Share || e.Op == strict.Memo:
+		case e.IsSuspension() || e.Op == strict.Share || e.Op == strict.Memo || e.Op == strict.For:
 			ok = ok && !e.Calls(f) // the result may not be needed
 		}
 	})
@@ -58,7 +58,7 @@ func (c *counting) plain(e *strict.Expr) *strict.Expr {
 			return e
 		}
 		return c.lets[e.Var]
-	case strict.Number, strict.Truth, strict.Prim, strict.If, strict.Foreign, strict.ToNat, strict.ToWord:
+	case strict.Number, strict.Truth, strict.Literal, strict.Prim, strict.If, strict.Foreign, strict.ToNat, strict.ToWord:
 		if e = e.Map(c.plain); !slices.Contains(e.Args, nil) {
 			return e
 		}
@@ -136,7 +136,7 @@ func (c *counting) conditions(e *strict.Expr) (all []*strict.Expr, calls, ok boo
 
 // bound returns op and limit if test is counter op limit, with a limit that does not change.
 func (c *counting) bound(test *strict.Expr) (op *prim.Op, limit *strict.Expr) {
-	if test.Op != strict.Prim || !test.Prim.IsComparison() {
+	if !test.IsOnNat() || !test.Prim.IsComparison() {
 		return nil, nil
 	}
 	a, b := test.Left(), test.Right()

@@ -1,6 +1,7 @@
 package loops
 
 import (
+	"go/token"
 	"math/big"
 	"slices"
 
@@ -29,7 +30,7 @@ func tailCallees(f *strict.Func) []*strict.Func {
 	visit = func(e *strict.Expr) bool {
 		if e.Op == strict.Call && slices.Equal(e.Func.Results, f.Results) {
 			callees = append(callees, e.Func)
-		} else if e.Op == strict.Prim && e.Prim == prim.NatAdd {
+		} else if e.Op == strict.Prim && e.Prim.Go == token.ADD && e.Prim.Commutative {
 			e.Left().AnyTail(visit)
 			e.Right().AnyTail(visit)
 		}

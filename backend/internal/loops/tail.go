@@ -2,7 +2,6 @@ package loops
 
 import (
 	"cmp"
-	"go/constant"
 	"go/token"
 	"slices"
 
@@ -147,7 +146,7 @@ func (t *tailCalls) without(e *strict.Expr, r *strict.Var) (*strict.Expr, bool) 
 // combine returns a op b, where nil is the unit.
 func (t *tailCalls) combine(a, b *strict.Expr) *strict.Expr {
 	switch {
-	case b == nil || a != nil && b.Op == strict.Number && prim.Equal(constant.Make(b.Value), t.op.Identity):
+	case b == nil || a != nil && prim.Equal(b.Literal(), t.op.Identity):
 		return a
 	case a == nil:
 		return b

@@ -3,7 +3,6 @@ package plan
 import (
 	"slices"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
 )
@@ -18,23 +17,30 @@ const maxCopied = 40
 //	let x = f n in if a then x else if b then x + 1 else 0
 //	→   if a then f n else if b then f n + 1 else 0
 func (p *Plan) MoveIntoBranches(room flat.Weight) bool {
-	m := &mover{lazy: map[*flat.Var]bool{}, room: room}
-	var functions graph.Queue[*flat.Func]
-	modes := p.fastest()
-	for _, v := range p.reachable {
-		for variable, isLazy := range modes[v].layouts[v].lazy {
-			m.lazy[variable] = m.lazy[variable] || isLazy
-		}
-		functions.Add(v.Func)
-	}
-	functions.Drain(func(f *flat.Func) {
+	lazy, functions := p.thunksAndFunctions()
+	m := &mover{lazy: lazy, room: room}
+	for _, f := range functions {
 		// The plan refers to the old body, and stands if nothing moves.
 		m.in = f
 		if body := m.visit(f.Body); m.moved {
 			f.Body = body
 		}
-	})
+	}
 	return m.moved
+}
+
+// thunksAndFunctions returns the variables that are thunks in some variant while no number overflows, and all the functions.
+func (p *Plan) thunksAndFunctions() (lazy map[*flat.Var]bool, functions []*flat.Func) {
+	lazy, modes, seen := map[*flat.Var]bool{}, p.fastest(), map[*flat.Func]bool{}
+	for _, v := range p.reachable {
+		for variable, isLazy := range modes[v].layouts[v].lazy {
+			lazy[variable] = lazy[variable] || isLazy
+		}
+		if !seen[v.Func] {
+			seen[v.Func], functions = true, append(functions, v.Func)
+		}
+	}
+	return lazy, functions
 }
 
 type mover struct {
@@ -61,7 +67,9 @@ func (m *mover) copyInto(body, let *flat.Expr) *flat.Expr {
 			return body.With(body.Bound(), inner)
 		}
 	}
-	if body.Op != flat.If || let.Bound().Size() > maxCopied {
+	// Each result of a loop may have a run of its own, and each copy keeps only what its branch needs.
+	isLoop := underLets(let.Bound()).Op == flat.Loop && let.Bound().Weight() <= m.room
+	if body.Op != flat.If || !isLoop && let.Bound().Size() > maxCopied {
 		return nil
 	}
 	// If the test needs some results, the branches compute the others anew.
@@ -79,7 +87,7 @@ func (m *mover) copyInto(body, let *flat.Expr) *flat.Expr {
 		value := let.Bound()
 		if tested != nil {
 			value = nameInputs(value, &shared)
-			repeatable = simplify.MayRepeat(value, tested, m.in)
+			repeatable = value.Op == flat.Loop || simplify.MayRepeat(value, tested, m.in)
 		}
 		branch := func(e *flat.Expr) *flat.Expr {
 			fresh := flat.Fresh(let.Vars)
@@ -97,10 +105,20 @@ func (m *mover) copyInto(body, let *flat.Expr) *flat.Expr {
 	return moved
 }
 
-// nameInputs moves the lets and the arguments of a call into block, so that copies of the call share them.
+func underLets(e *flat.Expr) *flat.Expr {
+	for e.Op == flat.Let {
+		e = e.Body()
+	}
+	return e
+}
+
+// nameInputs moves the lets and the inputs of a call or a loop into block, so that its copies share them.
 func nameInputs(value *flat.Expr, block *flat.Block) *flat.Expr {
 	for ; value.Op == flat.Let && len(value.Vars) == 1; value = value.Body() {
 		block.Bind(value.Vars, value.Bound())
+	}
+	if value.Op == flat.Loop {
+		return nameLoopInputs(value, block)
 	}
 	if value.Op != flat.Call {
 		return value

@@ -80,7 +80,18 @@ func (b *builder) build(e *flat.Expr, to []*strict.Type) *strict.Expr {
 		return strict.NewNumber(b.number, e.Value)
 	case flat.Truth:
 		return strict.NewTruth(e.IsTruth(true))
+	case flat.Literal:
+		return strict.NewLiteral(b.typeOf(e.Types[0], false), e.Constant)
+	case flat.Loop:
+		return b.loop(e, to)
+	case flat.Next:
+		return &strict.Expr{Op: strict.Continue, Types: to, Args: b.arguments(e.Args, to)}
+	case flat.Stop:
+		return &strict.Expr{Op: strict.Break, Types: to}
 	case flat.Prim:
+		if !e.Prim.IsOnNat() {
+			return b.onGoData(e, b.typeOf(e.Prim.Result[0], false))
+		}
 		return strict.NewPrim(e.Prim, b.arguments(e.Args, b.typesOf(slices.Concat(e.Prim.Params...), bitset.Set{}))...)
 	case flat.If:
 		return strict.NewIf(b.value(e.Test()), b.build(e.Then(), to), b.build(e.Else(), to))

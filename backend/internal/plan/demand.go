@@ -44,7 +44,8 @@ type demands struct {
 	room    flat.Weight // for further variants
 
 	in    *variant
-	index map[*flat.Var]int
+	vars  []*flat.Var
+	index map[*flat.Var]int // in vars
 }
 
 type watch struct {
@@ -84,8 +85,8 @@ func (d *demands) variant(f *flat.Func, wanted bitset.Set) *variant {
 }
 
 func (d *demands) analyse(v *variant) {
-	d.in, d.index = v, map[*flat.Var]int{}
-	v.needed, v.targets = map[*flat.Var]bool{}, map[*flat.Expr][]*variant{}
+	d.in, d.vars, d.index = v, nil, map[*flat.Var]int{}
+	v.needed, v.targets, v.loops = map[*flat.Var]bool{}, map[*flat.Expr][]*variant{}, map[*flat.Expr]loopFacts{}
 	d.declare(v.Params)
 	found := d.expr(v.Body, v.wanted)
 	found.vars = found.vars.Intersect(bitset.Below(len(v.Params)))
@@ -103,7 +104,7 @@ func (d *demands) analyse(v *variant) {
 
 func (d *demands) declare(vars []*flat.Var) {
 	for _, v := range vars {
-		d.index[v] = len(d.index)
+		d.index[v], d.vars = len(d.vars), append(d.vars, v)
 	}
 }
 
@@ -124,7 +125,9 @@ func (d *demands) expr(e *flat.Expr, wanted bitset.Set) need {
 		}
 		d.expr(e.Bound(), whenForced(len(e.Vars)))
 		return body
-	case flat.Tuple:
+	case flat.Loop:
+		return d.loop(e, wanted)
+	case flat.Tuple, flat.Next, flat.Stop:
 		return d.arguments(e.Args, need{vars: wanted})
 	case flat.Call:
 		return d.arguments(e.Args, d.target(e, wanted).needs)
@@ -136,7 +139,7 @@ func (d *demands) expr(e *flat.Expr, wanted bitset.Set) need {
 		return need{}
 	case flat.Apply:
 		return d.apply(e, wanted)
-	case flat.Number, flat.Truth, flat.Prim, flat.Foreign:
+	case flat.Number, flat.Truth, flat.Literal, flat.Prim, flat.Foreign:
 		return d.arguments(e.Args, need{vars: bitset.Below(len(e.Args))})
 	}
 	panic(e.Unknown())

@@ -86,9 +86,12 @@ func (l *layout) isCheap(e *flat.Expr) bool {
 		switch budget--; e.Op {
 		case flat.Ref:
 			return !l.lazy[e.Var]
-		case flat.Number, flat.Truth, flat.Closure, flat.GoFunc:
+		case flat.Number, flat.Truth, flat.Literal, flat.Closure, flat.GoFunc:
 			return true
 		case flat.Prim:
+			if l.isStatic(e) {
+				return true
+			}
 			if !l.isCheapOperation(e) {
 				return false
 			}
@@ -109,6 +112,9 @@ func (l *layout) isCheap(e *flat.Expr) bool {
 // isCheapOperation takes all arithmetic on words to be cheap. On a long exact number even
 // a step by one copies all its digits, so there the guess waits until run time.
 func (l *layout) isCheapOperation(e *flat.Expr) bool {
+	if !e.Prim.IsOnNat() {
+		return l.tuned && e.IsTotal() && isQuick(e)
+	}
 	return l.tuned && e.Prim.Total && (l.number == strict.Word || l.lengths.takesConstantTime(e))
 }
 
@@ -121,6 +127,8 @@ func (l *layout) expr(e *flat.Expr, wanted bitset.Set) (lazy bitset.Set) {
 	case flat.Let, flat.Rec:
 		l.let(e)
 		return l.expr(e.Body(), wanted)
+	case flat.Loop:
+		return l.loop(e, wanted)
 	}
 	for _, arg := range e.Args {
 		l.expr(arg, only)

@@ -58,6 +58,10 @@ func (l *lengths) expr(e *flat.Expr) bitset.Set {
 			l.long[e.Vars[i]] = true
 		}
 		return l.expr(e.Body())
+	case flat.Loop:
+		for _, v := range e.Vars {
+			l.long[v] = true
+		}
 	}
 	args := bitset.Where(len(e.Args), func(i int) bool { return !l.expr(e.Args[i]).IsEmpty() })
 	if e.Func != nil {
@@ -68,13 +72,15 @@ func (l *lengths) expr(e *flat.Expr) bitset.Set {
 		return longIf(l.long[e.Var])
 	case flat.Number, flat.Truth:
 		return longIf(!e.Value.IsUint64())
+	case flat.Literal:
+		return bitset.Set{}
 	case flat.Prim:
 		return longIf(l.operation(e, args))
 	case flat.Tuple:
 		return args
 	case flat.Call:
 		return l.results[e.Func]
-	case flat.Closure, flat.GoFunc, flat.Apply, flat.Foreign:
+	case flat.Closure, flat.GoFunc, flat.Apply, flat.Foreign, flat.Loop, flat.Next, flat.Stop:
 		return bitset.Below(len(e.Types))
 	}
 	panic(e.Unknown())
@@ -104,7 +110,7 @@ func (l *lengths) operation(e *flat.Expr, long bitset.Set) bool {
 	case prim.NatMod:
 		return long.Has(0) && (long.Has(1) || !e.Right().IsLiteral() || e.Right().IsNumber(0))
 	}
-	return e.Prim.Result.Equal(types.Nat)
+	return e.Prim.Result.Equal(types.Nat) && e.Prim.Form != prim.Conversion
 }
 
 // takesConstantTime reports whether the operation e does so even on exact numbers.

@@ -4,7 +4,8 @@
 // A value is computed at once if it is sure to be needed (demand.go) or is too
 // cheap to be worth a thunk (eager.go). What a function is sure to need depends on
 // which of its results are wanted, so it is compiled once for each such set. Code
-// that loops is compiled a second time, on machine words (words.go).
+// that loops is compiled a second time, on machine words (words.go). A loop whose results
+// are not all sure to be needed is split into loops that can each run whole (split.go).
 //
 //	let x = f n in let y = g n in if x > 0 then y else y * x     x and y are sure to be needed
 //	let x = f n in h c x                                         x is a thunk, unless h is sure to need it
@@ -19,6 +20,7 @@ import (
 
 // Functions returns the strict function for each root.
 func (p *Plan) Functions() []*strict.Func {
+	p = p.settled()
 	functions := make([]*strict.Func, len(p.entries))
 	for i, entry := range p.entries {
 		functions[i] = p.entry(entry)
@@ -34,8 +36,10 @@ func (p *Plan) Functions() []*strict.Func {
 // no strictness, no early arithmetic, and no words.
 func Analyse(roots []*flat.Func, tuned bool) *Plan {
 	p := &Plan{
+		roots:     roots,
 		tuned:     tuned,
 		shared:    prepare(roots),
+		givenToGo: givenToGo(roots),
 		variants:  map[*flat.Func][]*variant{},
 		protocols: map[flat.Type]*protocol{},
 		goTypes:   map[types.Atom]*strict.Type{},
@@ -56,10 +60,12 @@ func Analyse(roots []*flat.Func, tuned bool) *Plan {
 
 // Plan is what is decided for one program.
 type Plan struct {
+	roots   []*flat.Func
 	tuned   bool
 	entries []*variant // one for each root
 	// shared holds the function types that are ever applied together with others.
 	shared    map[flat.Type]bool
+	givenToGo map[types.Atom]bool
 	variants  map[*flat.Func][]*variant
 	reachable []*variant
 	protocols map[flat.Type]*protocol
@@ -81,6 +87,7 @@ type variant struct {
 	needed   map[*flat.Var]bool
 	needs    need // the same for callers, by parameter
 	targets  map[*flat.Expr][]*variant
+	loops    map[*flat.Expr]loopFacts
 	watchers []*variant // those that call it
 
 	wordFacts

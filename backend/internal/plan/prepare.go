@@ -13,7 +13,7 @@ const maxHeight = 40
 func prepare(roots []*flat.Func) map[flat.Type]bool {
 	shared := map[flat.Type]bool{}
 	for _, f := range flat.Reachable(roots) {
-		f.Body = nameJointArguments(f.Body, shared)
+		f.Body = nameJointArguments(spellTables(f.Body), shared)
 		simplify.Sink(f)
 		outline(f, &f.Body, true)
 	}
@@ -37,8 +37,8 @@ func nameJointArguments(e *flat.Expr, shared map[flat.Type]bool) *flat.Expr {
 func outline(in *flat.Func, slot **flat.Expr, tail bool) int {
 	e, height := *slot, 0
 	for i := range e.Args {
-		goesOn := i > 0 && (len(e.Vars) > 0 || e.Op == flat.If && tail)
-		inner := outline(in, &e.Args[i], tail && goesOn)
+		goesOn := i > 0 && (e.IsBinding() || e.Op == flat.If && tail)
+		inner := outline(in, &e.Args[i], tail && goesOn || e.Op == flat.Loop && i == 0)
 		if !goesOn {
 			inner++
 		}
@@ -47,9 +47,14 @@ func outline(in *flat.Func, slot **flat.Expr, tail bool) int {
 	if tail || height < maxHeight {
 		return height
 	}
+	*slot = callOf(in, e)
+	return 1
+}
+
+// callOf returns a call of a new function whose body is e.
+func callOf(in *flat.Func, e *flat.Expr) *flat.Expr {
 	free := e.FreeVars()
 	part := &flat.Func{Name: in.Name + "Part", Params: flat.Fresh(free), Results: e.Results()}
 	part.Body = e.Clone(free, part.Params)
-	*slot = flat.NewCall(part, flat.Refs(free))
-	return 1
+	return flat.NewCall(part, flat.Refs(free))
 }

@@ -17,9 +17,10 @@ import (
 // back into another attempt, so the repeats would multiply.
 type wordFacts struct {
 	group   *variant // one member of its recursion, or nil
-	loops   bool     // it reaches a recursion, so words are worth the attempt
+	counts  bool     // it reaches arithmetic on Nat
+	repeats bool     // it reaches a recursion or a loop that does, so words are worth the attempt
 	barred  bool     // it reaches a large literal or a call of Go, or gives Go a func, which could outlive the attempt
-	covered bool     // every recursion that it reaches is inside some attempt
+	covered bool     // every such recursion or loop that it reaches is inside some attempt
 	attempt bool
 
 	dispatcher *strict.Func
@@ -27,37 +28,48 @@ type wordFacts struct {
 
 func (p *Plan) chooseAttempts() {
 	for _, group := range graph.Groups(p.entries, (*variant).callees) {
-		facts := wordFacts{loops: group.Cyclic, covered: !group.Cyclic}
+		facts, hasLoop := wordFacts{covered: true}, false
 		if group.Cyclic {
 			facts.group = group.Nodes[0]
 		}
 		for _, v := range group.Nodes {
 			v.Body.Walk(func(e *flat.Expr) {
 				facts.barred = facts.barred || e.CallsGo() || e.Op == flat.GoFunc || e.Op == flat.Number && !e.Value.IsUint64()
+				facts.counts = facts.counts || v.countsAt(e)
+				hasLoop = hasLoop || e.Op == flat.Loop && e.Turn().Contains(v.countsAt)
 				for _, callee := range v.targets[e] {
 					if callee.Constant { // its closures are on exact numbers
 						facts.barred = facts.barred || slices.ContainsFunc(callee.Results, flat.Type.IsFunction)
 					} else {
-						facts.loops, facts.barred = facts.loops || callee.loops, facts.barred || callee.barred
+						facts.repeats, facts.barred = facts.repeats || callee.repeats, facts.barred || callee.barred
 						facts.covered = facts.covered && callee.covered
 					}
 				}
 			})
 		}
+		if hasLoop || group.Cyclic && facts.counts {
+			facts.repeats, facts.covered = true, false
+		}
 		for _, v := range group.Nodes {
 			v.wordFacts = facts
-			v.attempt = facts.loops && !facts.covered && !facts.barred && p.exact.layouts[v].isFirstOrder()
+			v.attempt = facts.repeats && !facts.covered && !facts.barred && p.exact.layouts[v].isFirstOrder()
 			v.covered = v.covered || v.attempt
 		}
 	}
 	for _, v := range p.reachable {
 		for _, callee := range v.callees() {
 			// No attempt further up can cover it, so it makes its own, if its arguments turn out to be computed.
-			if v.barred && callee.loops && !callee.covered && !callee.barred && p.words.layouts[callee].isFirstOrder() {
+			if v.barred && callee.repeats && !callee.covered && !callee.barred && p.words.layouts[callee].isFirstOrder() {
 				callee.attempt = true
 			}
 		}
 	}
+}
+
+// countsAt reports whether e itself may do arithmetic on Nat.
+func (v *variant) countsAt(e *flat.Expr) bool {
+	return e.Op == flat.Prim && e.Prim.IsOnNat() || e.Op == flat.Apply && slices.Contains(e.Types, flat.Nat) ||
+		slices.ContainsFunc(v.targets[e], func(callee *variant) bool { return callee.counts && !callee.Constant })
 }
 
 // fastest returns the mode in which each variant runs unless a number overflows.

@@ -53,7 +53,7 @@ func smallParams(f *strict.Func) known {
 		}
 	}
 	for loop, vars := range exactFacts(f.Body, small).loops {
-		for i, v := range loop.Vars {
+		for i, v := range loop.Carried() {
 			if vars[i].large {
 				delete(small, v)
 			}
@@ -120,9 +120,12 @@ func (n *narrower) expr(e *strict.Expr) *strict.Expr {
 		return e
 	case e.Op == strict.Loop:
 		return n.narrowLoop(e)
+	case e.Op == strict.For: // its variables are its results, so they keep their types
+		defer func(outer *strict.Expr) { n.loop = outer }(n.loop)
+		n.loop = e
 	case e.Op == strict.Continue:
 		e = e.Map(n.expr)
-		for i, v := range n.loop.Vars {
+		for i, v := range n.loop.Carried() {
 			_, e.Args[i] = n.as(v, e.Args[i])
 		}
 		return e

@@ -19,7 +19,6 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
-	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
 // facts is what the analysis found in one body.
@@ -99,7 +98,7 @@ func (a *analysis) value(e *strict.Expr) interval {
 		return a.branch(e.Test(), true, e.Then()).hull(a.branch(e.Test(), false, e.Else()))
 	case strict.Let, strict.Set:
 		return a.binding(e)
-	case strict.Loop:
+	case strict.Loop, strict.For:
 		a.loop(e)
 		return a.anything
 	}
@@ -115,11 +114,9 @@ func (a *analysis) value(e *strict.Expr) interval {
 	return a.anything
 }
 
-func isArithmetic(e *strict.Expr) bool { return e.Op == strict.Prim && e.Prim.Result.Equal(types.Nat) }
+func isArithmetic(e *strict.Expr) bool { return e.IsOnNat() && !e.Prim.IsComparison() }
 
-func isComparison(e *strict.Expr) bool {
-	return e.Op == strict.Prim && e.Prim.IsComparison() && e.Prim.Params[0].Equal(types.Nat)
-}
+func isComparison(e *strict.Expr) bool { return e.IsOnNat() && e.Prim.IsComparison() }
 
 func (a *analysis) binding(e *strict.Expr) interval {
 	bounds := a.expr(e.Bound())

@@ -18,7 +18,12 @@ type trends struct {
 	each []trend
 	// turns bounds the number of turns.
 	turns uint64
+	// nesting counts the loops around this one.
+	nesting int
 }
+
+// maxNesting is how deep loops get a second pass, which doubles the passes over those inside.
+const maxNesting = 4
 
 // trend is how one variable changes. It is never more than base, plus growth for each turn.
 type trend struct {
@@ -31,7 +36,13 @@ type trend struct {
 // loop takes two passes. The first assumes nothing of the variables, and so finds
 // intervals that hold their every value. The second relies on those.
 func (a *analysis) loop(e *strict.Expr) {
-	outer, t := a.innermost, &trends{vars: e.Vars, turns: maxTurns}
+	outer, t := a.innermost, &trends{vars: e.Carried(), turns: maxTurns}
+	if outer != nil {
+		t.nesting = outer.nesting + 1
+	}
+	if e.Op == strict.For && e.Range() != nil {
+		a.expr(e.Range())
+	}
 	for _, first := range e.Starts() {
 		start := a.expr(first)
 		t.each = append(t.each, trend{start: start, reached: start, base: start})
@@ -49,7 +60,9 @@ func (a *analysis) loop(e *strict.Expr) {
 		a.vars[e.Vars[i]] = own.reached.atMost(own.base.plus(own.growth.times(between(0, t.turns))))
 		a.loops[e] = append(a.loops[e], a.vars[e.Vars[i]])
 	}
-	a.expr(e.Turn())
+	if t.nesting < maxNesting {
+		a.expr(e.Turn())
+	}
 	a.innermost = outer
 }
 

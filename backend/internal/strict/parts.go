@@ -29,12 +29,6 @@ func (e *Expr) Operand() *Expr { return e.Args[0] }
 // Receiver returns the func that an Apply or a Foreign calls.
 func (e *Expr) Receiver() *Expr { return e.Args[0] }
 
-// Turn returns the body of a Loop.
-func (e *Expr) Turn() *Expr { return e.Args[0] }
-
-// Starts returns the first value of each variable of a Loop.
-func (e *Expr) Starts() []*Expr { return e.Args[1:] }
-
 // OnWords returns what an Attempt tries first.
 func (e *Expr) OnWords() *Expr { return e.Args[0] }
 

@@ -94,6 +94,7 @@ const (
 	Ref      Op = iota // Var
 	Number             // Value
 	Truth              // Value is 0 or 1
+	Literal            // Constant, of one of Go's types
 	Zero               // the zero value of the type, which nothing will look at
 	Prim               // Prim of Args, as Mode says
 	If                 // Args: test, then, else
@@ -108,6 +109,7 @@ const (
 	GoLambda           // the same for Go code to call
 	Delay              // a thunk of Args[0]
 	Memo               // Args[0], computed once for good
+	Static             // the table of literals Args[0], made once for good
 	Share              // Args[2], computed once for the call Args[0] and the origin Args[1]
 	Ready              // a thunk whose value Args[0] is known
 	Force              // the value of the thunk Args[0]
@@ -122,7 +124,9 @@ const (
 	Own                // a copy of the exact number Args[0] that may be changed in place
 	Attempt            // Args[0], or Args[1] if that overflows; it does if one of Args[2:] is large
 	Loop               // Args[0], with Vars starting as Args[1:]; always in tail position
-	Continue           // starts the innermost Loop again with Args
+	For                // a loop of the source, which may stand anywhere; see loop.go
+	Continue           // starts the innermost Loop or For again with Args
+	Break              // ends the innermost For
 	Diverge            // a recursion that is sure never to end
 	Overflow           // gives up on words
 )
@@ -151,6 +155,8 @@ type Expr struct {
 	Index   int
 	Func    *Func
 	Foreign *core.ForeignOp
+	// Constant is the value of a Literal.
+	Constant constant.Value
 	// Frame is what a Delay adds to the depth, or a Continue to a chain on the heap. It may be nil.
 	Frame *Frame
 	// Links holds the variables of the loop through which that chain goes on.
@@ -186,19 +192,26 @@ func NewTruth(b bool) *Expr {
 
 // NewLiteral returns the literal of type t for a value of the table of primitives.
 func NewLiteral(t *Type, value constant.Value) *Expr {
-	if t == Bool {
+	switch t.Kind {
+	case BoolKind:
 		return NewTruth(constant.BoolVal(value))
+	case GoKind:
+		return &Expr{Op: Literal, Types: []*Type{t}, Constant: value}
 	}
 	return NewNumber(t, prim.Big(value))
 }
 
-// NewPrim returns op applied to args.
+// NewOperation returns op applied to args, with a result of type t.
+func NewOperation(op *prim.Op, t *Type, args ...*Expr) *Expr {
+	return &Expr{Op: Prim, Prim: op, Types: []*Type{t}, Args: args}
+}
+
+// NewPrim is NewOperation for a result that is a truth value, or like the first operand.
 func NewPrim(op *prim.Op, args ...*Expr) *Expr {
-	e := Make(Prim, args[0].Type(), args...)
-	if e.Prim = op; op.Result.Equal(types.Bool) {
-		e.Types[0] = Bool
+	if op.Result.Equal(types.Bool) {
+		return NewOperation(op, Bool, args...)
 	}
-	return e
+	return NewOperation(op, args[0].Type(), args...)
 }
 
 // Not returns the negation of e.
@@ -225,11 +238,6 @@ func And(a, b *Expr) *Expr {
 		return a
 	}
 	return NewIf(a, b, NewTruth(false))
-}
-
-// NewLoop returns a loop that takes turn again and again, with vars starting as starts.
-func NewLoop(vars []*Var, starts []*Expr, turn *Expr) *Expr {
-	return &Expr{Op: Loop, Types: turn.Types, Vars: vars, Args: append([]*Expr{turn}, starts...)}
 }
 
 // NewLet returns let vars = value in body.
@@ -276,7 +284,23 @@ func TypesOf(vars []*Var) []*Type {
 func (e *Expr) Type() *Type { return e.Types[0] }
 
 // IsAtom reports whether e is a variable or a literal.
-func (e *Expr) IsAtom() bool { return e.Op == Ref || e.Op == Number || e.Op == Truth || e.Op == Zero }
+func (e *Expr) IsAtom() bool {
+	return e.Op == Ref || e.Op == Number || e.Op == Truth || e.Op == Literal || e.Op == Zero
+}
+
+// Literal returns the value of e, or nil if it is not a literal.
+func (e *Expr) Literal() constant.Value {
+	switch e.Op {
+	case Number:
+		return constant.Make(e.Value)
+	case Truth:
+		return constant.MakeBool(e.IsTruth(true))
+	}
+	return e.Constant
+}
+
+// IsOnNat reports whether e is arithmetic or a comparison on words or exact numbers.
+func (e *Expr) IsOnNat() bool { return e.Op == Prim && e.Prim.IsOnNat() }
 
 // IsArithmetic reports whether e is made of atoms, operations and the given forms alone.
 func (e *Expr) IsArithmetic(also ...Op) bool {

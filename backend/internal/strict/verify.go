@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -102,10 +103,17 @@ func (v *verifier) expr(e *Expr, at position) {
 		v.require(at.isTail, "a loop is not in tail position")
 		v.same("the start of a loop", TypesOf(e.Vars), v.operands(e.Starts()...))
 		v.under(e.Vars, func() { v.expr(e.Turn(), position{true, e}) })
+	case For:
+		v.same("the start of a loop", e.Types, v.operands(e.Starts()...))
+		v.operands(e.Args[1+len(e.Types):]...)
+		v.under(e.Vars, func() { v.expr(e.Turn(), position{loop: e}) })
+		v.require(!e.Turn().AnyTail(func(e *Expr) bool { return e.Op != Continue && e.Op != Break }), "a turn does not end")
 	case Continue:
 		if v.require(at.loop != nil, "a Continue is not at the end of a turn"); at.loop != nil {
-			v.same("the next turn", TypesOf(at.loop.Vars), v.operands(e.Args...))
+			v.same("the next turn", TypesOf(at.loop.Carried()), v.operands(e.Args...))
 		}
+	case Break:
+		v.require(at.loop != nil && at.loop.Op == For, "a Break is not at the end of a turn")
 	case Attempt:
 		v.require(at.isTail, "an attempt is not in tail position")
 		v.same("an attempt", slices.Concat(e.Types, e.Types), v.operands(e.OnWords(), e.OnExact()))
@@ -127,6 +135,14 @@ func (v *verifier) binding(e *Expr, at position) {
 	v.same("the body of a binding", e.Types, e.Body().Types)
 }
 
+func (v *verifier) onGoData(e *Expr, given []*Type) {
+	holds := func(t *Type, want types.Type) bool {
+		return t == Nat && want.Equal(types.Nat) || t == Bool && want.Equal(types.Bool) || t.Kind == GoKind && t.Atom == want[0].Atom
+	}
+	v.require(slices.EqualFunc(given, e.Prim.Params, holds) && e.Mode == Checked, "an operation is on the wrong type")
+	v.require(holds(e.Type(), e.Prim.Result) || e.Type() == Word && e.Prim.Form == prim.Conversion, "an operation gives the wrong type")
+}
+
 // operation checks a form whose parts are all plain operands, of the given types.
 func (v *verifier) operation(e *Expr, given []*Type) {
 	takes := func(result *Type, params ...*Type) {
@@ -136,9 +152,15 @@ func (v *verifier) operation(e *Expr, given []*Type) {
 	switch e.Op {
 	case Number:
 		v.require(e.Type() == Nat || e.Type() == Word && e.Value.IsUint64(), "a literal does not fit its type")
+	case Literal:
+		v.require(e.Type().Kind == GoKind && e.Constant != nil, "a literal does not fit its type")
 	case Prim:
+		if !e.IsOnNat() {
+			v.onGoData(e, given)
+			return
+		}
 		takes(NewPrim(e.Prim, e.Args...).Type(), slices.Repeat(given[:1], len(e.Prim.Params))...)
-		v.require((given[0] == Bool) == e.Prim.Params[0].Equal(types.Bool), "an operation is on the wrong type")
+		v.require(given[0] == Word || given[0] == Nat, "an operation is on the wrong type")
 		v.require(e.Mode != Plain || given[0] == Word, "a plain operation is not on words")
 		v.require(e.Mode != InPlace && e.Mode != Last || given[0] == Nat, "an operation in place is not on exact numbers")
 	case Tuple:
@@ -160,7 +182,7 @@ func (v *verifier) operation(e *Expr, given []*Type) {
 		v.require(given[0].Kind == ThunkKind && e.Type() == Bool, "what is pending is no thunk")
 	case IsShort:
 		takes(Bool, Nat)
-	case Memo:
+	case Memo, Static:
 		takes(e.Type(), e.Type())
 	case Share:
 		takes(e.Type(), CallType, OriginType, e.Type())

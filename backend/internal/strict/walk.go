@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // Walk calls visit on e and every expression in it.
@@ -95,7 +96,7 @@ func (e *Expr) MapLoops(change func(*Expr) *Expr) *Expr {
 	})
 }
 
-// Substitute returns a copy of e, which has no loop, with fresh binders and with values[i] for vars[i].
+// Substitute returns a copy of e, which has no Loop, with fresh binders and with values[i] for vars[i].
 func (e *Expr) Substitute(vars []*Var, values []*Expr) *Expr {
 	meaning := make(map[*Var]*Expr, len(vars))
 	for i, v := range vars {
@@ -148,7 +149,7 @@ func BindEach(values []*Expr, name func(int) string, use func([]*Expr) *Expr) *E
 func Same(a, b *Expr) bool {
 	return a.Op == b.Op && a.Op != New && len(a.Vars)+len(b.Vars) == 0 &&
 		a.Var == b.Var && a.Prim == b.Prim && a.Func == b.Func && a.Foreign == b.Foreign && a.Index == b.Index &&
-		(a.Value == nil || a.Value.Cmp(b.Value) == 0) && slices.EqualFunc(a.Args, b.Args, Same)
+		(a.Op != Literal || prim.Equal(a.Constant, b.Constant)) && (a.Value == nil || a.Value.Cmp(b.Value) == 0) && slices.EqualFunc(a.Args, b.Args, Same)
 }
 
 // Callees returns the functions that f mentions, with repeats.

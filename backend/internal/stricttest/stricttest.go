@@ -18,6 +18,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat/lower"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
 	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
 )
 
@@ -60,6 +61,7 @@ var (
 		strict.Peek: "peek", strict.Pending: "pending", strict.IsShort: "short", strict.Pack: "pack", strict.Field: "field",
 		strict.New: "new", strict.ToNat: "exact", strict.ToWord: "word", strict.Own: "own", strict.Attempt: "attempt",
 		strict.Continue: "next", strict.Diverge: "diverge", strict.Overflow: "overflow", strict.Zero: "zero",
+		strict.Break: "break", strict.Static: "static",
 	}
 	modeMarks = map[strict.Mode]string{strict.Plain: "!", strict.InPlace: "=", strict.Last: "=."}
 )
@@ -80,7 +82,14 @@ func Show(e *strict.Expr) string {
 		return e.Value.String()
 	case strict.Truth:
 		return strconv.FormatBool(e.IsTruth(true))
+	case strict.Literal:
+		return prim.Spell(e.Constant, e.Type().Atom)
+	case strict.For:
+		return fmt.Sprintf("for %s = %s: %s", strings.Join(vars, ", "), strings.Join(parts[1:], ", "), parts[0])
 	case strict.Prim:
+		if e.Prim.Form != prim.Operator {
+			return e.Prim.Name + "(" + strings.Join(parts, ", ") + ")"
+		}
 		if len(parts) == 1 {
 			return e.Prim.Name + " " + parts[0]
 		}

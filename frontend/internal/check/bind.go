@@ -14,12 +14,17 @@ import (
 type binding struct {
 	name  string
 	value value
+	// constant, if it is not nil, is what the name stands for in place of value.
+	constant *constantTerm
+	// For messages: isIndex marks the only name of a loop over elements, and byDefault
+	// a variable of a loop that has only the default type of its start.
+	isIndex, byDefault bool
 }
 
 // within checks body with bindings in scope.
 func (c *Checker) within(bindings []binding, body func() value) value {
 	for _, b := range bindings {
-		c.locals[b.name] = append(c.locals[b.name], b.value)
+		c.locals[b.name] = append(c.locals[b.name], b)
 	}
 	v := body()
 	for _, b := range bindings {
@@ -33,6 +38,7 @@ func (c *Checker) refuseRepeats(names []*syntax.Name) {
 	for _, name := range names {
 		if seen[name.Text] && name.Text != syntax.Blank {
 			c.Faults.Add(name.At, "the name %q is bound twice here", name.Text)
+			return
 		}
 		seen[name.Text] = true
 	}
@@ -65,12 +71,12 @@ func (c *Checker) head(params []*syntax.Param, result syntax.Type) head {
 				h.bad = true
 			case whole != nil:
 				whole.Fields = append(whole.Fields, core.Field{Label: shape.Labels[i], Name: name.Text})
-				v = value{core.Select(whole, shape.Labels[i]), shape.Parts[i]}
+				v = value{Term: core.Select(whole, shape.Labels[i]), written: shape.Parts[i]}
 			default:
 				h.params = append(h.params, core.NewShapedVar(name.Text, shape))
-				v = value{h.params[len(h.params)-1], shape}
+				v = value{Term: h.params[len(h.params)-1], written: shape}
 			}
-			h.bindings = append(h.bindings, binding{name.Text, v})
+			h.bindings = append(h.bindings, binding{name: name.Text, value: v})
 		}
 	}
 	return h
@@ -103,7 +109,7 @@ func (c *Checker) signature(at source.Pos, h head, result *types.Shape) *types.S
 }
 
 func (c *Checker) function(at source.Pos, h head, body syntax.Term) value {
-	v := c.within(h.bindings, func() value { return c.term(body) })
+	v := c.within(h.bindings, func() value { return c.draft(body) })
 	if h.result != nil {
 		v = c.expect(body.Pos(), v, h.result, "the result")
 	}
@@ -113,24 +119,46 @@ func (c *Checker) function(at source.Pos, h head, body syntax.Term) value {
 	if len(h.params) == 0 {
 		return v
 	}
-	shape := c.signature(at, h, v.shape())
-	if shape == nil {
-		return value{}
+	finish := func(v value) value {
+		if v.bad() {
+			return v
+		}
+		shape := c.signature(at, h, v.shape())
+		if shape == nil {
+			return value{}
+		}
+		return value{Term: core.Abstract(h.params, v.Term), written: shape}
 	}
-	return value{core.Abstract(h.params, v.Term), shape}
+	if v.open == nil {
+		return finish(v)
+	}
+	var parts []types.Type
+	for _, param := range h.params {
+		parts = append(parts, param.Type())
+	}
+	params, function := types.And(parts...), &open{}
+	if fixed, holes := outline(v); (len(params)+len(holes[0].frame.Params))*(len(fixed)+len(holes)) > types.MaxComponents {
+		return finish(settle(v, nil)) // so that the limits on its type are checked before it grows further
+	}
+	function.fixed, function.holes = around(v, func(t types.Type) types.Type { return types.Arrow(params, t) })
+	function.build = func(wanted types.Type) value {
+		result, _ := wanted.Apply(params)
+		return finish(settle(v, result))
+	}
+	return value{open: function}
 }
 
 // recursion checks μname: shape. body.
 func (c *Checker) recursion(name string, shape *types.Shape, body func() value) value {
 	var self value
 	if shape != nil {
-		self = value{core.NewShapedVar(name, shape), shape}
+		self = value{Term: core.NewShapedVar(name, shape), written: shape}
 	}
-	v := c.within([]binding{{name, self}}, body)
+	v := c.within([]binding{{name: name, value: self}}, body)
 	if anyBad(self, v) {
 		return value{}
 	}
-	return value{core.NewMu(self.Term.(*core.Var), v.Term), shape}
+	return value{Term: core.NewMu(self.Term.(*core.Var), v.Term), written: shape}
 }
 
 func (c *Checker) let(t *syntax.Let) value {
@@ -146,18 +174,54 @@ func (c *Checker) let(t *syntax.Let) value {
 	} else {
 		v = function()
 	}
-	c.refuseRepeats(patternNames(t.Pattern))
-	var variable *core.Var
-	var whole value
-	if !v.bad() {
-		variable = core.NewVar("parts", v.Type())
-		whole = value{variable, v.written}
+	var lets []*core.Let
+	var bindings []binding
+	if name, ok := t.Pattern.(*syntax.Name); ok && constantOf(v) != nil {
+		bindings = append(bindings, c.localConstant(name, v, func(variable *core.Var, instance core.Term) {
+			lets = append(lets, &core.Let{Var: variable, Value: instance})
+		}))
+	} else {
+		var variable *core.Var
+		c.refuseRepeats(patternNames(t.Pattern))
+		v = settle(v, nil)
+		variable, bindings = c.bindPattern(t.Pattern, v)
+		lets = append(lets, &core.Let{Var: variable, Value: v.Term})
 	}
-	body := c.within(c.match(t.Pattern, whole), func() value { return c.term(t.Body) })
+	body := c.within(bindings, func() value { return c.draft(t.Body) })
 	if anyBad(v, body) {
 		return value{}
 	}
-	return value{core.NewLet(variable, v.Term, body.Term), body.written}
+	return then(body, func(body value) value {
+		if body.bad() {
+			return body
+		}
+		for _, let := range slices.Backward(lets) {
+			body.Term = core.NewLet(let.Var, let.Value, body.Term)
+		}
+		return value{Term: body.Term, written: body.written}
+	})
+}
+
+// localConstant binds name to the constant v. Add is told of a variable for each type at which it needs one.
+func (c *Checker) localConstant(name *syntax.Name, v value, add func(*core.Var, core.Term)) binding {
+	named := c.named(constantOf(v), func(instance value) core.Term {
+		variable := core.NewVar(name.Text, instance.Type())
+		add(variable, instance.Term)
+		return variable
+	})
+	if t, _ := named.kind.fallback(); t == types.NatType {
+		named.asNat() // the let stays even if nothing uses it, as the rules would show it
+	}
+	return binding{name: name.Text, constant: named}
+}
+
+// bindPattern returns a variable for the settled value v, and the names that pattern gives to its parts.
+func (c *Checker) bindPattern(pattern syntax.Pattern, v value) (*core.Var, []binding) {
+	if v.bad() {
+		return nil, c.match(pattern, v)
+	}
+	variable := core.NewVar("parts", v.Type())
+	return variable, c.match(pattern, value{Term: variable, written: v.written})
 }
 
 // match takes v apart by pattern. If v is a variable, it takes its names from the pattern.
@@ -167,7 +231,7 @@ func (c *Checker) match(pattern syntax.Pattern, v value) []binding {
 		if variable != nil {
 			variable.Name = name.Text
 		}
-		return []binding{{name.Text, v}}
+		return []binding{{name: name.Text, value: v}}
 	}
 	labels, parts := patternParts(pattern)
 	if _, isTuple := pattern.(*syntax.TuplePattern); isTuple {

@@ -4,6 +4,9 @@
 // projection takes, and which position an unlabelled argument is meant for.
 // A part with a fault yields the zero value, which is accepted everywhere, so
 // that one fault is reported once and the others are still found.
+//
+// Types flow up from the leaves, but a constant takes its type from its use. So a term with
+// a constant in it stays open (open.go) until the term around it says what it expects.
 package check
 
 import (
@@ -20,18 +23,34 @@ import (
 // Checker holds the scope of a program, and the faults found in it.
 type Checker struct {
 	Faults, Warnings source.Diagnostics
+	// Instances has a definition for each further type at which a constant definition needs one.
+	Instances []*core.Def
 
 	types  map[string]*types.Shape // nil for a type with a fault
 	defs   map[string]*core.Def    // Shape is nil while unknown, and after a fault
-	locals map[string][]value      // innermost last
+	locals map[string][]binding    // innermost last
+
+	constants map[*core.Def]*constantTerm
+	loopDepth int // how many loops and lists are around the term
+	// unseen says why a name of a loop is out of reach here, or returns "".
+	unseen func(name string) string
+	// misplaced has advice for each label that follows a call in Go's style.
+	misplaced map[*syntax.Name]string
 }
 
 // New returns a checker with the declarations of program in scope.
 func New(program *core.Program) *Checker {
 	c := &Checker{
-		types:  map[string]*types.Shape{"Nat": natShape, "Bool": boolShape},
-		defs:   map[string]*core.Def{},
-		locals: map[string][]value{},
+		types:     map[string]*types.Shape{},
+		defs:      map[string]*core.Def{},
+		locals:    map[string][]binding{},
+		constants: map[*core.Def]*constantTerm{},
+		unseen:    func(string) string { return "" },
+		misplaced: map[*syntax.Name]string{},
+	}
+	for name, atom := range types.Predeclared {
+		c.types[name] = types.AtomOf(atom)
+		c.types[name].Name = name
 	}
 	for _, decl := range program.Types {
 		c.types[decl.Name] = decl.Shape
@@ -70,10 +89,13 @@ func (c *Checker) Program(decls []*syntax.Decl) *core.Program {
 		c.defs[def.Name] = def
 		program.Defs = append(program.Defs, def)
 	}
-	uses := func(decl *syntax.Decl) []*syntax.Decl { return lookUp(defsByName, freeNames(decl)) }
+	uses := func(decl *syntax.Decl) []*syntax.Decl {
+		return lookUp(defsByName, freeNames(paramNames(decl.Params), decl.Body))
+	}
 	for _, group := range graph.Groups(defDecls, uses) {
 		c.group(group)
 	}
+	program.Defs = append(program.Defs, c.Instances...)
 	return program
 }
 
@@ -105,8 +127,8 @@ func (c *Checker) distinct(decls []*syntax.Decl, isType bool) ([]*syntax.Decl, m
 	return kept, byName
 }
 
-func lookUp(byName map[string]*syntax.Decl, names []string) []*syntax.Decl {
-	var found []*syntax.Decl
+func lookUp[T any](byName map[string]*T, names []string) []*T {
+	var found []*T
 	for _, name := range names {
 		if decl := byName[name]; decl != nil {
 			found = append(found, decl)
@@ -133,7 +155,14 @@ func (c *Checker) group(group graph.Group[*syntax.Decl]) {
 		}
 		def := c.defs[decl.Name.Text]
 		function := c.function(decl.Name.At, heads[i], decl.Body)
-		if function.bad() {
+		if constantOf(function) != nil && !decl.Export {
+			c.declareConstant(def, function)
+			def.Constant = decl.Body
+			if function = c.quietly(func() value { return settle(function, nil) }); function.bad() {
+				function = value{Term: &core.Bool{}}
+			}
+		}
+		if function = settle(function, nil); function.bad() {
 			continue
 		}
 		def.Body, def.Shape = function.Term, function.shape()
@@ -144,7 +173,8 @@ func (c *Checker) group(group graph.Group[*syntax.Decl]) {
 }
 
 func (c *Checker) valueNames(yield func(string) bool) {
-	names := slices.AppendSeq([]string{"succ", "pred", "not"}, maps.Keys(c.defs))
+	names := slices.AppendSeq([]string{"succ", "pred", "not", "nil"}, maps.Keys(c.defs))
+	names = slices.AppendSeq(names, maps.Keys(builtins))
 	for name, bindings := range c.locals {
 		if len(bindings) > 0 {
 			names = append(names, name)

@@ -7,10 +7,10 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 )
 
-// freeNames returns the top-level names that a definition may refer to.
-func freeNames(decl *syntax.Decl) []string {
+// freeNames returns the names that terms use, apart from those in bound. A term may be nil.
+func freeNames(bound []*syntax.Name, terms ...syntax.Term) []string {
 	w := nameWalker{bound: map[string]int{}}
-	w.under(paramNames(decl.Params), decl.Body)
+	w.under(bound, terms...)
 	return w.free
 }
 
@@ -19,11 +19,11 @@ type nameWalker struct {
 	free  []string
 }
 
-func (w *nameWalker) under(names []*syntax.Name, body syntax.Term) {
+func (w *nameWalker) under(names []*syntax.Name, terms ...syntax.Term) {
 	for _, name := range names {
 		w.bound[name.Text]++
 	}
-	w.terms(body)
+	w.terms(terms...)
 	for _, name := range names {
 		w.bound[name.Text]--
 	}
@@ -66,11 +66,34 @@ func (w *nameWalker) terms(terms ...syntax.Term) {
 			for i, part := range t.Parts {
 				w.terms(cmp.Or(part, syntax.Term(t.Labels[i])))
 			}
-		case nil, *syntax.Number, *syntax.Bool:
+		case *syntax.Unary:
+			w.terms(t.Operand)
+		case *syntax.List:
+			w.terms(t.Parts...)
+		case *syntax.Index:
+			w.terms(t.Of, t.By)
+		case *syntax.Cut:
+			w.terms(t.Of, t.Low, t.High)
+		case *syntax.Update:
+			w.terms(t.Of)
+			w.terms(t.Parts...)
+		case *syntax.Loop:
+			w.loop(t)
+		case nil, *syntax.Number, *syntax.Bool, *syntax.Literal:
 		default:
 			panic(fmt.Sprintf("unknown syntax %T", term))
 		}
 	}
+}
+
+func (w *nameWalker) loop(t *syntax.Loop) {
+	w.terms(t.Range)
+	turn := []syntax.Term{t.While}
+	for _, item := range t.Items {
+		w.terms(item.Start)
+		turn = append(turn, item.Value, item.Filter)
+	}
+	w.under(loopNames(t, false), turn...)
 }
 
 func paramNames(params []*syntax.Param) []*syntax.Name {
@@ -102,6 +125,8 @@ func typeNames(t syntax.Type) []string {
 		return []string{t.Text}
 	case *syntax.ArrowType:
 		return append(typeNames(t.Result), typeNames(t.Param)...)
+	case *syntax.GoType:
+		parts = []syntax.Type{t.Key, t.Elem}
 	case *syntax.AndType:
 		parts = t.Parts
 	case *syntax.TupleType:

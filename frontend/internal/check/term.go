@@ -7,19 +7,36 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
-	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
-func (c *Checker) term(term syntax.Term) value {
+// term checks a term for which nothing is expected, so that its constants take their defaults.
+func (c *Checker) term(term syntax.Term) value { return settle(c.draft(term), nil) }
+
+// draft checks a term, and leaves it open if its use may still give its constants their types.
+func (c *Checker) draft(term syntax.Term) value {
 	switch t := term.(type) {
 	case *syntax.Name:
 		return c.name(t)
 	case *syntax.Number:
-		return value{&core.Number{Value: t.Value}, natShape}
+		return c.number(t)
+	case *syntax.Literal:
+		return c.literal(t)
+	case *syntax.Unary:
+		return c.unary(t)
+	case *syntax.List:
+		return c.list(t)
+	case *syntax.Index:
+		return c.index(t)
+	case *syntax.Cut:
+		return c.cut(t)
+	case *syntax.Update:
+		return c.update(t)
+	case *syntax.Loop:
+		return c.loop(t)
 	case *syntax.Bool:
-		return value{&core.Bool{Value: t.Value}, boolShape}
+		return value{Term: &core.Bool{Value: t.Value}, written: boolShape}
 	case *syntax.Lambda:
 		return c.function(t.At, c.head(t.Params, nil), t.Body)
 	case *syntax.Mu:
@@ -39,7 +56,7 @@ func (c *Checker) term(term syntax.Term) value {
 		return c.chain(t)
 	case *syntax.Tuple:
 		if len(t.Parts) == 1 {
-			return c.term(t.Parts[0])
+			return c.draft(t.Parts[0])
 		}
 		return c.gather(t.At, types.TupleShape, types.Positions(len(t.Parts)), t.Parts)
 	case *syntax.Annotated:
@@ -55,13 +72,13 @@ func (c *Checker) term(term syntax.Term) value {
 }
 
 func (c *Checker) typed(term syntax.Term, wanted *types.Shape, what string) value {
-	return c.expect(term.Pos(), c.term(term), wanted, what)
+	return c.expect(term.Pos(), c.draft(term), wanted, what)
 }
 
 // predeclared returns the operation that name stands for here, if any.
 func (c *Checker) predeclared(name string) (*prim.Op, bool) {
 	i := slices.IndexFunc(prim.Functions, func(op *prim.Op) bool { return op.Name == name })
-	if i < 0 || len(c.locals[name]) > 0 || c.defs[name] != nil {
+	if i < 0 || !c.isFree(name) {
 		return nil, false
 	}
 	return prim.Functions[i], true
@@ -73,13 +90,19 @@ func (c *Checker) name(name *syntax.Name) value {
 		return value{}
 	}
 	if bindings := c.locals[name.Text]; len(bindings) > 0 {
-		return bindings[len(bindings)-1]
+		if innermost := bindings[len(bindings)-1]; innermost.constant == nil {
+			return innermost.value
+		}
+		return c.use(name.At, bindings[len(bindings)-1].constant)
 	}
 	if def := c.defs[name.Text]; def != nil {
 		if def.Shape == nil {
 			return value{}
 		}
-		return value{&core.Global{Def: def}, def.Shape}
+		if k := c.globalConstant(def); k != nil {
+			return c.use(name.At, k)
+		}
+		return value{Term: &core.Global{Def: def}, written: def.Shape}
 	}
 	if op, ok := c.predeclared(name.Text); ok {
 		x := core.NewVar("x", op.Params[0])
@@ -87,8 +110,12 @@ func (c *Checker) name(name *syntax.Name) value {
 	}
 	if _, isType := c.types[name.Text]; isType {
 		c.Faults.Add(name.At, "%q is a type, not a value", name.Text)
+	} else if _, isBuiltin := builtins[name.Text]; isBuiltin {
+		c.refuseBuiltin(name)
+	} else if name.Text == "nil" {
+		return c.nilConstant(name.At)
 	} else if !c.Faults.Full() {
-		c.Faults.Add(name.At, "unknown name %q%s", name.Text, source.Suggest(name.Text, c.valueNames))
+		c.Faults.Add(name.At, "unknown name %q%s", name.Text, c.whyUnknown(name.Text))
 	}
 	return value{}
 }
@@ -116,75 +143,22 @@ func (c *Checker) conditional(kind core.IfKind, what string, operands ...syntax.
 	for _, test := range operands[:last-1] {
 		tests = append(tests, c.typed(test, types.Readable(kind.TestType()), what))
 	}
-	then, otherwise := c.term(operands[last-1]), c.term(operands[last])
-	if anyBad(then, otherwise) {
+	first, second := c.draft(operands[last-1]), c.draft(operands[last])
+	if anyBad(first, second) {
 		return value{}
 	}
-	if !then.Type().Equal(otherwise.Type()) {
-		c.Faults.Add(operands[last].Pos(), "the branches must have equal types, but the first has %s and this one has %s", then.describe(), otherwise.describe())
-		return value{}
-	}
-	if anyBad(tests...) {
-		return value{}
-	}
-	return value{core.NewIf(kind, termsOf(tests), then.Term, otherwise.Term), cmp.Or(then.written, otherwise.written)}
-}
-
-func (c *Checker) chain(t *syntax.Chain) value {
-	level, operand := syntax.Level(t.Operators[0].Text), natShape
-	switch level {
-	case syntax.SumLevel:
-		return c.gather(t.At, types.AndShape, nil, t.Operands)
-	case syntax.AndLevel, syntax.OrLevel:
-		operand = boolShape
-	}
-	values := make([]value, len(t.Operands))
-	for i, term := range t.Operands {
-		values[i] = c.typed(term, operand, "an operand of "+t.Operators[max(i-1, 0)].Text)
-	}
-	if anyBad(values...) {
-		return value{}
-	}
-	result := values[0].Term
-	for i, right := range termsOf(values[1:]) {
-		switch level {
-		case syntax.AndLevel:
-			result = core.NewIf(core.IfTrue, []core.Term{result}, right, &core.Bool{Value: false})
-		case syntax.OrLevel:
-			result = core.NewIf(core.IfTrue, []core.Term{result}, &core.Bool{Value: true}, right)
-		default:
-			result = core.NewPrim(prim.Find(t.Operators[i].Text, result.Type()), result, right)
+	return either(first, second, func(then, otherwise value) value {
+		if anyBad(then, otherwise) {
+			return value{}
 		}
-	}
-	return value{Term: result}
-}
-
-// gather checks the parts of a sum, a tuple or a record.
-func (c *Checker) gather(at source.Pos, kind types.ShapeKind, labels []types.Label, parts []syntax.Term) value {
-	values, width := make([]value, len(parts)), 0
-	for i, part := range parts {
-		if values[i] = c.term(part); !values[i].bad() {
-			if width += len(values[i].Type()); width > types.MaxComponents {
-				c.tooLarge(at)
-				return value{}
-			}
+		if !then.Type().Equal(otherwise.Type()) {
+			c.Faults.Add(operands[last].Pos(), "the branches must have equal types, but the first has %s and this one has %s%s",
+				then.describe(), otherwise.describe(), whyDifferent(otherwise, then.Type()))
+			return value{}
 		}
-	}
-	if anyBad(values...) || kind != types.AndShape && labels == nil {
-		return value{}
-	}
-	shape := &types.Shape{Kind: kind, Labels: labels}
-	for _, v := range values {
-		shape.Parts = append(shape.Parts, v.shape())
-	}
-	var term core.Term
-	if kind == types.AndShape {
-		term = core.NewSum(termsOf(values)...)
-	} else {
-		term = core.NewRecord(labels, termsOf(values))
-	}
-	if shape.Type = term.Type(); c.bounded(at, shape) == nil {
-		return value{}
-	}
-	return value{term, shape}
+		if anyBad(tests...) {
+			return value{}
+		}
+		return value{Term: core.NewIf(kind, termsOf(tests), then.Term, otherwise.Term), written: cmp.Or(then.written, otherwise.written)}
+	})
 }

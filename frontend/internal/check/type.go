@@ -1,10 +1,12 @@
 package check
 
 import (
+	"go/constant"
 	"maps"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
@@ -36,9 +38,11 @@ func (c *Checker) shape(t syntax.Type) *types.Shape {
 	case *syntax.Name:
 		shape, known := c.types[t.Text]
 		if !known && !c.Faults.Full() {
-			c.Faults.Add(t.At, "unknown type %q%s", t.Text, source.Suggest(t.Text, maps.Keys(c.types)))
+			c.Faults.Add(t.At, "unknown type %q%s", t.Text, c.whyUnknownType(t.Text))
 		}
 		return shape
+	case *syntax.GoType:
+		return c.goType(t)
 	case *syntax.ArrowType:
 		return c.arrow(t.At, c.shape(t.Param), c.shape(t.Result))
 	case *syntax.AndType:
@@ -58,6 +62,71 @@ func (c *Checker) shape(t syntax.Type) *types.Shape {
 		}
 	}
 	return nil
+}
+
+func (c *Checker) whyUnknownType(name string) string {
+	if advice := goNames[name]; advice != "" {
+		return "; " + advice
+	}
+	return source.Suggest(name, maps.Keys(c.types))
+}
+
+func (c *Checker) goType(t *syntax.GoType) *types.Shape {
+	key, elem := c.part(t.Key, "a key"), c.part(t.Elem, "an element")
+	if elem == nil || key == nil && t.Key != nil {
+		return nil
+	}
+	var atom types.Atom
+	switch of := elem.Type[0].Atom; {
+	case t.IsPointer:
+		atom = types.PointerTo(of)
+	case t.Key != nil && !canBeKey(key.Type[0].Atom):
+		c.Faults.Add(t.Key.Pos(), "%s cannot be the key of a map, as Go's == cannot compare all its values", key.Brief())
+		return nil
+	case t.Key != nil:
+		return c.smallEnough(t.At, types.GoShape(types.MapOf(key.Type[0].Atom, of), key, elem))
+	case t.Length == nil:
+		atom = types.SliceOf(of)
+	default:
+		length, ok := prim.Place(constant.Make(t.Length.Value), types.MaxArray)
+		if atom = types.ArrayOf(length, of); !ok {
+			atom = types.ArrayOf(types.MaxArray+1, types.BoolType)
+		}
+	}
+	return c.smallEnough(t.At, types.GoShape(atom, elem))
+}
+
+func (c *Checker) smallEnough(at source.Pos, shape *types.Shape) *types.Shape {
+	if t := shape.Type[0].Atom.Go; t.Depth > types.MaxGoDepth || t.Cells > types.MaxArray {
+		c.Faults.Add(at, "this type is past the limit of %d levels, or of %d elements in an array", types.MaxGoDepth, types.MaxArray)
+		return nil
+	}
+	return shape
+}
+
+// canNest reports a fault unless each component of t can be the element of a slice.
+func (c *Checker) canNest(at source.Pos, t types.Type) bool {
+	return !slices.ContainsFunc(t, func(part *types.Component) bool {
+		return c.smallEnough(at, types.AtomOf(types.SliceOf(part.Atom))) == nil
+	})
+}
+
+// canBeKey leaves an extern type for Go to judge.
+func canBeKey(t types.Atom) bool {
+	return t.IsComparable() || t.Kind == types.ExternAtom || t.Is(types.Array) && canBeKey(t.Go.Elem)
+}
+
+// part resolves the key or the element of a Go type.
+func (c *Checker) part(t syntax.Type, what string) *types.Shape {
+	shape := c.shape(t)
+	if shape == nil {
+		return nil
+	}
+	if _, isAtom := shape.Type.Atom(); !isAtom {
+		c.Faults.Add(t.Pos(), "%s is one plain type, and not a record, a tuple or a function, but this is %s; use a record of slices, or an extern type", what, shape.Brief())
+		return nil
+	}
+	return shape
 }
 
 func (c *Checker) shapes(at source.Pos, written []syntax.Type) []*types.Shape {

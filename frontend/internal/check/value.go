@@ -13,9 +13,13 @@ type value struct {
 	core.Term
 	// written is its type in the user's words, where those are known.
 	written *types.Shape
+	// open, if it is not nil, stands for the Term until its type is settled.
+	open *open
+	// parts holds those of a tuple that is written out.
+	parts []operand
 }
 
-func (v value) bad() bool { return v.Term == nil }
+func (v value) bad() bool { return v.Term == nil && v.open == nil }
 
 func anyBad(values ...value) bool { return slices.ContainsFunc(values, value.bad) }
 
@@ -38,44 +42,15 @@ func termsOf(values []value) []core.Term {
 
 // expect returns v at the type wanted, or reports that what has another type.
 func (c *Checker) expect(at source.Pos, v value, wanted *types.Shape, what string) value {
-	if v.bad() || wanted == nil {
+	if wanted == nil {
+		return value{}
+	}
+	if v = settle(v, wanted.Type); v.bad() {
 		return value{}
 	}
 	if !v.Type().Equal(wanted.Type) {
-		c.Faults.Add(at, "%s must have type %s, but it has type %s", what, wanted.Brief(), v.describe())
+		c.Faults.Add(at, "%s must have type %s, but it has type %s%s", what, wanted.Brief(), v.describe(), whyDifferent(v, wanted.Type))
 		return value{}
 	}
-	return value{v.Term, wanted}
-}
-
-// writtenAfter returns shape without the arrow that takes just arg, or nil if there is none.
-func writtenAfter(shape *types.Shape, arg types.Type) *types.Shape {
-	if shape == nil || shape.Meaning().Kind != types.ArrowShape {
-		return nil
-	}
-	param, result := shape.Meaning().Parts[0], shape.Meaning().Parts[1]
-	if param.Type.Equal(arg) {
-		return result
-	}
-	if rest := writtenAfter(result, arg); rest != nil {
-		return types.ArrowOf(param, rest)
-	}
-	return nil
-}
-
-// writtenField returns the shape of one field of shape, or nil if it is not written there.
-func writtenField(shape *types.Shape, label types.Label) *types.Shape {
-	if shape == nil {
-		return nil
-	}
-	shape = shape.Meaning()
-	if i := slices.Index(shape.Labels, label); i >= 0 {
-		return shape.Parts[i]
-	}
-	if shape.Kind == types.ArrowShape {
-		if field := writtenField(shape.Parts[1], label); field != nil {
-			return types.ArrowOf(shape.Parts[0], field)
-		}
-	}
-	return nil
+	return value{Term: v.Term, written: wanted}
 }

@@ -30,6 +30,10 @@ func (b *builder) screen() {
 	var n syntax.Nesting
 	for i, token := range b.tokens {
 		switch n.Read(token); {
+		case i == 0 && b.isDecl && goDeclarations[token.Text] != "":
+			b.fail(token.At, "%s", goDeclarations[token.Text])
+		case token.Is(":=") && !(i+1 < len(b.tokens) && b.tokens[i+1].Is("range") && token.InHeader):
+			b.fail(token.At, "%s", misplacedDefine(token))
 		case token.Kind == syntax.BadToken:
 			b.fail(token.At, "%s", token.Text)
 		case n.Height() > syntax.MaxNesting:
@@ -49,6 +53,7 @@ func (b *builder) screen() {
 var wanted = []struct{ prefix, words string }{
 	{"Term", "an expression"}, {"Operand", "an expression"}, {"Part", "an expression"}, {"If", "an expression"},
 	{"Type", "a type"}, {"Product", "a type"},
+	{"Item", "an item, such as: total = 0 then total + x"}, {"Loop", `"{"`},
 	{"Pattern", "a name or a pattern"}, {"Let", "a name or a pattern"},
 	{"Binder", "a parameter"}, {"Param", "a parameter's name"},
 	{"Label", "a field's name or a position"}, {"Field", "a field's name or a position"},
@@ -73,16 +78,21 @@ func (b *builder) explain(err error) {
 	if index == len(b.tokens) {
 		last := b.tokens[index-1]
 		last.At.Offset += len(last.Spelling)
+		if advice := b.goHabit(index, expected); advice != "" {
+			b.fail(last.At, "%s", advice)
+		}
 		b.fail(last.At, "expected %s after %s", cmp.Or(expected, "more"), quote(last))
 		return
 	}
 	found := b.tokens[index]
-	switch {
+	switch advice := b.goHabit(index, expected); {
+	case advice != "":
+		b.fail(found.At, "%s", advice)
 	case b.misusesKeyword(index, expected):
 		b.fail(found.At, "%s is a reserved word, so it cannot be a name", quote(found))
 	case index == 0 && expected == `"def" or "type"`:
 		b.fail(found.At, `expected a declaration ("def", "export def", "type" or "extern"), found %s`, quote(found))
-	case index > 0 && found.Is(`\`, "mu", "let", "if", "fst", "snd", "proj", "ifZ", "ifEq") && endsOperand(b.tokens[index-1]):
+	case index > 0 && found.Is(`\`, "mu", "let", "if", "fst", "snd", "proj", "ifZ", "ifEq", "for", "!") && endsOperand(b.tokens[index-1]):
 		b.fail(found.At, "an argument that starts with %s must stand in parentheses", quote(found))
 	case found.Kind == syntax.NameToken && expected == `"="` && index > 0 && b.tokens[index-1].Kind == syntax.NameToken:
 		b.fail(found.At, `expected "=", found %s; a parameter needs brackets and a type, as in (%s: Nat)`, quote(found), source.Clip(found.Text, 40))
@@ -117,12 +127,12 @@ func (b *builder) misusesKeyword(index int, expected string) bool {
 	if found.Kind != syntax.SymbolToken || !slices.Contains(syntax.Keywords, found.Spelling) {
 		return false
 	}
-	return strings.Contains(expected, "name") || found.Is("import", "forall", "data", "match", "with") ||
+	return strings.Contains(expected, "name") || found.Is("import", "match") ||
 		index+1 < len(b.tokens) && b.tokens[index+1].Is(":", "=")
 }
 
 func endsOperand(token syntax.Token) bool {
-	return token.Kind != syntax.SymbolToken || token.Is(")", "}", "]", "true", "false", "fst", "snd", "ifZ", "ifEq")
+	return token.EndsOperand() || token.Is("fst", "snd", "ifZ", "ifEq")
 }
 
 func quote(token syntax.Token) string { return `"` + source.Clip(token.Spelling, 40) + `"` }

@@ -12,6 +12,9 @@ import (
 // operatorClass sets the operators apart from other symbols, so that the grammar tests for them once.
 const operatorClass = lexer.TokenType(syntax.EndToken + 1)
 
+// indexClass is that of a "[" which touches the token before it.
+const indexClass = operatorClass + 1
+
 // tokenClasses names the classes of token for participle. The tokens themselves come from a feed.
 type tokenClasses struct{}
 
@@ -21,7 +24,9 @@ func (tokenClasses) Symbols() map[string]lexer.TokenType {
 		"Name":     lexer.TokenType(syntax.NameToken),
 		"Number":   lexer.TokenType(syntax.NumberToken),
 		"String":   lexer.TokenType(syntax.StringToken),
+		"Literal":  lexer.TokenType(syntax.LiteralToken),
 		"Operator": operatorClass,
+		"Index":    indexClass,
 	}
 }
 
@@ -45,6 +50,8 @@ func (f *feed) Next() (lexer.Token, error) {
 	class := lexer.TokenType(token.Kind)
 	if syntax.Level(token.Text) > 0 {
 		class = operatorClass
+	} else if token.Is("[") && token.Touches {
+		class = indexClass
 	}
 	return lexer.Token{Type: class, Value: token.Text, Pos: at}, nil
 }

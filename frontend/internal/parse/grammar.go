@@ -64,10 +64,15 @@ type productRule struct {
 }
 
 type typeAtomRule struct {
-	Pos    lexer.Position
-	Name   lexer.Token      `parser:"  @Name"`
-	Tuple  []*typeRule      `parser:"| '(' @@ ( ',' @@? )* ')'"`
-	Record []*typeFieldRule `parser:"| '{' @@ ( ',' @@? )* '}'"`
+	Pos     lexer.Position
+	Name    lexer.Token      `parser:"  @Name"`
+	Key     *typeRule        `parser:"  ( '[' @@ ']'"`
+	Value   *typeAtomRule    `parser:"    @@? )?"`
+	Tuple   []*typeRule      `parser:"| '(' @@ ( ',' @@? )* ')'"`
+	Record  []*typeFieldRule `parser:"| '{' @@ ( ',' @@? )* '}'"`
+	Pointer *typeAtomRule    `parser:"| '*' @@"`
+	Length  lexer.Token      `parser:"| '[' @Number? ']'"`
+	Elem    *typeAtomRule    `parser:"  @@"`
 }
 
 type typeFieldRule struct {
@@ -93,6 +98,31 @@ type operandRule struct {
 	Form   *formRule      `parser:"| @@"`
 	Lambda *binderRule    `parser:"| '\\\\' @@"`
 	Mu     *binderRule    `parser:"| 'mu' @@"`
+	Sign   string         `parser:"| @( '-' | '!' | '^' )"`
+	Signed *operandRule   `parser:"  @@"`
+	Header *headerRule    `parser:"| 'for' @@"`
+	Loop   *loopRule      `parser:"| 'with' @@"`
+}
+
+type headerRule struct {
+	Names []*nameRule `parser:"@@ ( ',' @@ )?"`
+	Range *termRule   `parser:"':=' 'range' @@"`
+	Loop  *loopRule   `parser:"'with' @@"`
+}
+
+type loopRule struct {
+	Items []*itemRule `parser:"'{' @@ ( ',' @@? )* '}'"`
+	While *termRule   `parser:"( 'while' @@ )?"`
+}
+
+type itemRule struct {
+	Pattern *patternRule `parser:"( 'let' @@"`
+	Name    lexer.Token  `parser:"| @Name )"`
+	Type    *typeRule    `parser:"( ':' @@ )?"`
+	Each    bool         `parser:"'=' @'each'?"`
+	Value   *termRule    `parser:"@@"`
+	Step    *termRule    `parser:"( 'then' @@"`
+	Filter  *termRule    `parser:"| 'if' @@ )?"`
 }
 
 type binderRule struct {
@@ -124,11 +154,20 @@ type formRule struct {
 }
 
 type postfixRule struct {
-	Pos    lexer.Position
-	Word   lexer.Token  `parser:"( @( Name | Number | 'true' | 'false' )"`
-	Tuple  []*partRule  `parser:"| '(' @@ ( ',' @@? )* ')'"`
-	Record []*fieldRule `parser:"| '{' @@ ( ',' @@? )* '}' )"`
-	Labels []*labelRule `parser:"( '.' @@ )*"`
+	Pos      lexer.Position
+	Word     lexer.Token   `parser:"( @( Name | Number | Literal | String | 'true' | 'false' )"`
+	Tuple    []*partRule   `parser:"| '(' @@ ( ',' @@? )* ')'"`
+	List     []*termRule   `parser:"| '[' ( @@ ( ',' @@? )* )? ']'"`
+	Record   []*fieldRule  `parser:"| '{' @@ ( ',' @@? )* '}' )"`
+	Suffixes []*suffixRule `parser:"@@*"`
+}
+
+type suffixRule struct {
+	Pos   lexer.Position
+	Label *labelRule `parser:"  '.' @@"`
+	Low   *termRule  `parser:"| Index @@?"`
+	Colon bool       `parser:"  ( @':'"`
+	High  *termRule  `parser:"    @@? )? ']'"`
 }
 
 type partRule struct {
@@ -137,8 +176,9 @@ type partRule struct {
 }
 
 type fieldRule struct {
-	Label *labelRule `parser:"@@"`
-	Value *termRule  `parser:"( '=' @@ )?"`
+	Label   *labelRule `parser:"@@"`
+	Updated *labelRule `parser:"( 'with' @@ )?"`
+	Value   *termRule  `parser:"( '=' @@ )?"`
 }
 
 type patternRule struct {

@@ -37,7 +37,7 @@ func File(file *source.File) (decls []*syntax.Decl, faults source.Diagnostics) {
 		batch, tokens = nil, 0
 	}
 	for run := range syntax.Runs(file) {
-		batch, tokens = append(batch, &builder{tokens: run}), tokens+len(run)
+		batch, tokens = append(batch, &builder{tokens: run, isDecl: true}), tokens+len(run)
 		if len(batch) == batchSize || tokens >= syntax.MaxDeclTokens {
 			if parseBatch(); faults.Full() {
 				break

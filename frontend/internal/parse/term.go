@@ -1,11 +1,20 @@
 package parse
 
 import (
+	"cmp"
+	"math/big"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 )
 
+// term returns nil for a term that was left out.
 func (b *builder) term(rule *termRule) syntax.Term {
+	if rule == nil {
+		return nil
+	}
 	rest := rule.Rest
 	return b.chain(b.operand(rule.First), &rest, syntax.SumLevel)
 }
@@ -40,6 +49,12 @@ func (b *builder) operand(rule *operandRule) syntax.Term {
 		return b.let(at, rule.Let)
 	case rule.If != nil:
 		return &syntax.If{Node: at, Test: b.term(rule.If.Test), Then: b.term(rule.If.Then), Else: b.term(rule.If.Else)}
+	case rule.Signed != nil:
+		return &syntax.Unary{Node: at, Operator: rule.Sign, Operand: b.operand(rule.Signed)}
+	case rule.Header != nil:
+		return b.loop(at, rule.Header.Loop, rule.Header)
+	case rule.Loop != nil:
+		return b.loop(at, rule.Loop, nil)
 	case rule.Form != nil:
 		return b.form(at, rule.Form)
 	case rule.Lambda != nil:
@@ -110,8 +125,17 @@ func (b *builder) form(at syntax.Node, rule *formRule) syntax.Term {
 
 func (b *builder) postfix(rule *postfixRule) syntax.Term {
 	term := b.atom(rule)
-	for _, label := range rule.Labels {
-		term = &syntax.Select{Node: b.node(rule.Pos), Of: term, Label: b.label(label)}
+	for _, suffix := range rule.Suffixes {
+		switch at := b.node(rule.Pos); {
+		case suffix.Label != nil:
+			term = &syntax.Select{Node: at, Of: term, Label: b.label(suffix.Label)}
+		case suffix.Colon:
+			term = &syntax.Cut{Node: at, Of: term, Low: b.term(suffix.Low), High: b.term(suffix.High)}
+		case suffix.Low != nil:
+			term = &syntax.Index{Node: at, Of: term, By: b.term(suffix.Low)}
+		default:
+			b.fail(b.node(suffix.Pos).At, `a "[" that touches a term indexes it, and needs an index; before an empty slice put a space`)
+		}
 	}
 	return term
 }
@@ -120,24 +144,49 @@ func (b *builder) atom(rule *postfixRule) syntax.Term {
 	at := b.node(rule.Pos)
 	switch word := rule.Word.Value; {
 	case rule.Tuple != nil:
-		return &syntax.Tuple{Node: at, Parts: each(rule.Tuple, b.part)}
+		return &syntax.Tuple{Node: at, Parts: each(rule.Tuple, b.part), Touches: b.tokens[rule.Pos.Offset].Touches}
 	case rule.Record != nil:
-		record := &syntax.Record{Node: at}
-		for _, field := range rule.Record {
-			if field.Value == nil {
-				record.Labels, record.Parts = append(record.Labels, b.shortLabel(field.Label)), append(record.Parts, nil)
-			} else {
-				record.Labels, record.Parts = append(record.Labels, b.label(field.Label)), append(record.Parts, b.term(field.Value))
-			}
-		}
-		return record
+		return b.record(at, rule.Record)
+	case word == "":
+		return &syntax.List{Node: at, Parts: each(rule.List, b.term)}
 	case isNumber(rule.Word):
-		value, _ := lp.ParseNat(word) // the scanner checked it
-		return &syntax.Number{Node: at, Value: value.Big()}
+		return b.number(rule.Word)
+	case rule.Word.Type == lexer.TokenType(syntax.LiteralToken) || rule.Word.Type == lexer.TokenType(syntax.StringToken):
+		return syntax.NewLiteral(at.At, word)
 	case word == "true" || word == "false":
 		return &syntax.Bool{Node: at, Value: word == "true"}
 	}
 	return b.name(rule.Word)
+}
+
+// number takes a token that the scanner has checked.
+func (b *builder) number(token lexer.Token) *syntax.Number {
+	number := &syntax.Number{Node: b.node(token.Pos), Spelling: token.Value}
+	if decimal, err := lp.ParseNat(token.Value); err == nil {
+		number.Value = decimal.Big()
+	} else {
+		number.Value, _ = new(big.Int).SetString(token.Value, 0)
+	}
+	return number
+}
+
+func (b *builder) record(at syntax.Node, fields []*fieldRule) syntax.Term {
+	record, isUpdate := &syntax.Record{Node: at}, fields[0].Updated != nil
+	for i, field := range fields {
+		label := cmp.Or(field.Updated, field.Label)
+		switch {
+		case field.Updated != nil && (i > 0 || isNumber(field.Label.Token)), isUpdate && field.Value == nil:
+			b.fail(b.label(label).At, "an update starts with the name of a record, and gives each field a value, as in: {r with a = 1, b = 2}")
+		case field.Value == nil:
+			record.Labels, record.Parts = append(record.Labels, b.shortLabel(label)), append(record.Parts, nil)
+		default:
+			record.Labels, record.Parts = append(record.Labels, b.label(label)), append(record.Parts, b.term(field.Value))
+		}
+	}
+	if isUpdate {
+		return &syntax.Update{Node: at, Of: b.name(fields[0].Label.Token), Labels: record.Labels, Parts: record.Parts}
+	}
+	return record
 }
 
 func (b *builder) part(rule *partRule) syntax.Term {

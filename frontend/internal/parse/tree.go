@@ -14,6 +14,7 @@ import (
 // This file has declarations, parameters, types and patterns; term.go has terms.
 type builder struct {
 	tokens syntax.Run
+	isDecl bool // and not an expression on its own
 	fault  *fault
 }
 
@@ -134,6 +135,18 @@ func (b *builder) typeAtom(rule *typeAtomRule) syntax.Type {
 			record.Parts = append(record.Parts, b.typ(field.Type))
 		}
 		return record
+	case rule.Pointer != nil:
+		return &syntax.GoType{Node: b.node(rule.Pos), IsPointer: true, Elem: b.typeAtom(rule.Pointer)}
+	case rule.Elem != nil:
+		t := &syntax.GoType{Node: b.node(rule.Pos), Elem: b.typeAtom(rule.Elem)}
+		if rule.Length.Value != "" {
+			t.Length = b.number(rule.Length)
+		}
+		return t
+	case rule.Key != nil && rule.Name.Value == "map" && rule.Value != nil:
+		return &syntax.GoType{Node: b.node(rule.Pos), Key: b.typ(rule.Key), Elem: b.typeAtom(rule.Value)}
+	case rule.Key != nil:
+		b.fail(b.node(rule.Pos).At, "a type with brackets is a slice, an array or a map, as in []int, [2]int or map[string]int")
 	}
 	return b.name(rule.Name)
 }

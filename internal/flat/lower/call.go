@@ -42,6 +42,8 @@ func (l *lowerer) call(term core.Term, picks []int, args []operand) *flat.Expr {
 		return flat.NewIf(l.test(t), l.scopedCall(t.Then, picks, args), l.scopedCall(t.Else, picks, args))
 	case *core.Prim:
 		return l.operation(t)
+	case *core.Loop:
+		return l.loop(t, picks)
 	case *core.Foreign:
 		return l.foreign(t, picks)
 	case *core.Sum:

@@ -59,7 +59,7 @@ func Roots(defs []*core.Def) []*flat.Func {
 func markIgnored(f *flat.Func) {
 	f.Body.Walk(func(e *flat.Expr) {
 		for _, v := range e.Vars {
-			v.Ignored = len(e.Vars) > 1 && !v.Type.IsFunction()
+			v.Ignored = e.IsBinding() && len(e.Vars) > 1 && !v.Type.IsFunction()
 		}
 		if e.Op == flat.Ref {
 			e.Var.Ignored = false

@@ -19,6 +19,8 @@ func (l *lowerer) value(term core.Term) []operand {
 		return []operand{{literal: flat.NewNumber(t.Value)}}
 	case *core.Bool:
 		return []operand{{literal: flat.NewTruth(t.Value)}}
+	case *core.Literal:
+		return []operand{{literal: flat.NewLiteral(t.Type()[0].Atom, t.Value)}}
 	case *core.Label:
 		if name := l.hint.nameOf(t.Type()[0], false); name != l.hint.name {
 			return l.named(hint{name: name}, func() []operand { return l.value(t.Of) })
@@ -27,6 +29,9 @@ func (l *lowerer) value(term core.Term) []operand {
 	case *core.Unlabel:
 		return l.value(t.Of)
 	case *core.Proj:
+		if _, ofLoop := t.Of.(*core.Loop); ofLoop {
+			break // the loop then has just these results
+		}
 		return types.At(l.value(t.Of), t.Picks)
 	case *core.Sum:
 		parts := make([][]operand, len(t.Parts))

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/bitset"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -113,7 +114,11 @@ func (s *cutter) expr(e *flat.Expr, wanted bitset.Set) *flat.Expr {
 		return flat.NewApply(types.At(heads, wanted.Indices()), args).Map(s.one)
 	case flat.Foreign:
 		return pick(e.Map(s.one), bitset.Below(len(e.Types)), wanted)
-	case flat.Number, flat.Truth, flat.Prim:
+	case flat.Loop:
+		return s.loop(e, wanted)
+	case flat.Next, flat.Stop:
+		return e.KeepingSlots(wanted).Map(s.one)
+	case flat.Number, flat.Truth, flat.Literal, flat.Prim:
 		return e.Map(s.one)
 	}
 	panic(e.Unknown())
@@ -131,6 +136,16 @@ func (s *cutter) let(e *flat.Expr, wanted bitset.Set) *flat.Expr {
 	vars, value := types.At(e.Vars, used.Indices()), s.expr(e.Bound(), used)
 	s.changed = s.changed || len(vars) < len(e.Vars) && value.Op != flat.Let
 	return flat.NewLet(vars, value, body)
+}
+
+func (s *cutter) loop(e *flat.Expr, wanted bitset.Set) *flat.Expr {
+	live := s.deps.liveSlots(e, wanted)
+	loop := e.Keeping(wanted, live, s.expr(e.Turn(), live))
+	for i, input := range loop.Args[1:] {
+		loop.Args[1+i] = s.one(input)
+	}
+	s.changed = s.changed || len(loop.Vars) < len(e.Vars)
+	return loop
 }
 
 func (s *cutter) call(e *flat.Expr, wanted bitset.Set) *flat.Expr {
@@ -161,11 +176,12 @@ func (s *cutter) call(e *flat.Expr, wanted bitset.Set) *flat.Expr {
 
 // filler is an argument that only an unwanted result would look at.
 func filler(t flat.Type, block *flat.Block) *flat.Expr {
-	switch t {
-	case flat.Nat:
-		return number(0)
-	case flat.Bool:
-		return flat.NewTruth(false)
+	switch zero := prim.Zero(t.Atom); {
+	case t.IsFunction():
+	case zero != nil:
+		return flat.NewLiteral(t.Atom, zero)
+	case t.Atom.Is(types.Slice):
+		return flat.NewPrim(prim.List(t.Atom, 0))
 	}
 	vars := flat.NewVars("unused", []flat.Type{t})
 	block.BindRec(vars, flat.NewRef(vars[0]))

@@ -80,7 +80,7 @@ func (w dependencyWalk) one(e *flat.Expr) bitset.Set {
 
 func (w dependencyWalk) expr(e *flat.Expr) []bitset.Set {
 	switch e.Op {
-	case flat.Tuple:
+	case flat.Tuple, flat.Next:
 		return w.each(e.Args)
 	case flat.If:
 		test, results := w.one(e.Test()), w.expr(e.Then())
@@ -122,10 +122,20 @@ func (w dependencyWalk) expr(e *flat.Expr) []bitset.Set {
 		return results
 	case flat.Ref:
 		return []bitset.Set{w.vars[e.Var]}
-	case flat.Number, flat.Truth, flat.Prim, flat.GoFunc, flat.Foreign:
+	case flat.Number, flat.Truth, flat.Literal, flat.Prim, flat.GoFunc, flat.Foreign, flat.Loop, flat.Stop:
 		return slices.Repeat([]bitset.Set{union(w.each(e.Args))}, len(e.Results()))
 	}
 	panic(e.Unknown())
+}
+
+// liveSlots returns the variables of a loop that some of its results depend on.
+func (deps dependencies) liveSlots(loop *flat.Expr, results bitset.Set) bitset.Set {
+	w := dependencyWalk{deps: deps, vars: map[*flat.Var]bitset.Set{}}
+	for i, v := range loop.Slots() {
+		w.vars[v] = bitset.Of(i)
+	}
+	steps := w.expr(loop.Turn())
+	return bitset.Of(graph.Reachable(types.At(loop.Shape.Outputs, results.Indices()), func(slot int) []int { return steps[slot].Indices() })...)
 }
 
 // closed returns results with all the others that f's calls to itself then need.

@@ -1,6 +1,7 @@
 package simplify
 
 import (
+	"go/constant"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
@@ -13,8 +14,9 @@ import (
 // Sizes, in nodes, up to which a function is inlined.
 const (
 	alwaysInline = 24
-	inlineOnce   = 120 // if it has one use, or is given a known function
-	inlineCycle  = 400 // if its one use is in its own recursion, which may then become a loop
+	inlineOnce   = 120  // if it has one use, or is given a known function
+	inlineCycle  = 400  // if its one use is in its own recursion, which may then become a loop
+	inlineLoop   = 2000 // if it has one use and a loop, whose inputs then need not be thunks
 	maxDepth     = 24
 )
 
@@ -57,6 +59,8 @@ func (r *rewriter) shouldInline(f *flat.Func, args []*flat.Expr) bool {
 		return true
 	case facts.uses == 1 && facts.group != nil && r.facts[r.in] != nil && facts.group == r.facts[r.in].group:
 		return facts.size <= inlineCycle
+	case facts.uses == 1 && facts.group == nil && f.Body.Contains(func(e *flat.Expr) bool { return e.Op == flat.Loop }):
+		return facts.size <= inlineLoop
 	}
 	return facts.size <= inlineOnce && (facts.uses == 1 || slices.ContainsFunc(args, r.isClosure))
 }
@@ -66,6 +70,10 @@ func isFree(e *flat.Expr) bool {
 	switch e.Op {
 	case flat.Number:
 		return e.Value.BitLen() <= 256
+	case flat.Literal:
+		return e.Constant.Kind() != constant.String || len(constant.StringVal(e.Constant)) <= 256
+	case flat.Prim:
+		return len(e.Args) == 0
 	case flat.Tuple:
 		return !slices.ContainsFunc(e.Args, func(part *flat.Expr) bool { return !isFree(part) })
 	case flat.Call:

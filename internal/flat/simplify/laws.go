@@ -27,6 +27,9 @@ func (r *rewriter) operation(op *prim.Op, args ...*flat.Expr) *flat.Expr {
 	if op == prim.Not {
 		return not(args[0])
 	}
+	if op.Form != prim.Operator || len(args) != 2 {
+		return flat.NewPrim(op, args...)
+	}
 	switch a, b := args[0], args[1]; {
 	case b.Is(op.Identity): // x + 0 → x
 		return a
@@ -37,10 +40,10 @@ func (r *rewriter) operation(op *prim.Op, args ...*flat.Expr) *flat.Expr {
 	case b.Is(op.Absorbing) && op.Commutative: // x * 0 → 0
 		return b
 	case op.OnItself != nil && same(a, b): // x - x → 0
-		return flat.NewLiteral(op.OnItself)
+		return flat.NewLiteral(op.Gives(), op.OnItself)
 	case op.IsComparison() && a.IsLiteral() && !b.IsLiteral(): // 1 < x → x > 1
 		return r.operation(op.Mirror, b, a)
-	case b.Op == flat.Number:
+	case b.Op == flat.Number && op.IsOnNat():
 		return r.natLaws(op, a, b)
 	}
 	return flat.NewPrim(op, args...)
@@ -50,12 +53,10 @@ func (r *rewriter) operation(op *prim.Op, args ...*flat.Expr) *flat.Expr {
 func fold(op *prim.Op, args []*flat.Expr) *flat.Expr {
 	values := make([]constant.Value, len(args))
 	for i, arg := range args {
-		if values[i] = arg.Literal(); values[i] == nil {
-			return nil
-		}
+		values[i] = arg.Literal()
 	}
-	if value := op.Fold(values...); value != nil {
-		return flat.NewLiteral(value)
+	if value := op.Folded(values); value != nil {
+		return flat.NewLiteral(op.Gives(), value)
 	}
 	return nil
 }
@@ -148,7 +149,7 @@ func (r *rewriter) foreign(e *flat.Expr) *flat.Expr {
 // same reports whether a and b are the same arithmetic on the same atoms.
 func same(a, b *flat.Expr) bool {
 	if a.IsLiteral() {
-		return b.Is(a.Literal())
+		return b.Is(a.Literal()) && a.Results()[0] == b.Results()[0]
 	}
 	return (a.Op == flat.Ref || a.Op == flat.Prim) && a.Op == b.Op && a.Var == b.Var && a.Prim == b.Prim && slices.EqualFunc(a.Args, b.Args, same)
 }

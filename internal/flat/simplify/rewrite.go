@@ -36,12 +36,31 @@ func (r *rewriter) body(e *flat.Expr) *flat.Expr {
 	return dropDeadLets(r.scoped(e))
 }
 
+// count counts the uses of each variable in e. One in a turn of a loop that is inside its scope is as good as many.
 func (r *rewriter) count(e *flat.Expr) {
-	e.Walk(func(e *flat.Expr) {
+	var loops int
+	boundUnder := map[*flat.Var]int{}
+	var visit func(*flat.Expr)
+	visit = func(e *flat.Expr) {
 		if e.Op == flat.Ref {
-			r.uses[e.Var]++
+			r.uses[e.Var] += 1 + loops - boundUnder[e.Var]
 		}
-	})
+		for _, v := range e.Vars {
+			if loops > 0 {
+				boundUnder[v] = loops
+			}
+		}
+		for i, arg := range e.Args {
+			if e.Op == flat.Loop && i == 0 {
+				loops++
+				visit(arg)
+				loops--
+			} else {
+				visit(arg)
+			}
+		}
+	}
+	visit(e)
 }
 
 func (r *rewriter) scoped(e *flat.Expr) *flat.Expr {
@@ -88,7 +107,10 @@ func (r *rewriter) expr(e *flat.Expr) *flat.Expr {
 		return r.apply(e.With(r.exprs(e.Args)...))
 	case flat.Foreign:
 		return r.foreign(e.With(r.exprs(e.Args)...))
-	case flat.Number, flat.Truth, flat.Tuple:
+	case flat.Loop:
+		inputs := r.exprs(e.Args[1:])
+		return e.With(append([]*flat.Expr{r.scoped(e.Turn())}, inputs...)...)
+	case flat.Number, flat.Truth, flat.Literal, flat.Tuple, flat.Next, flat.Stop:
 		return e.With(r.exprs(e.Args)...)
 	}
 	panic(e.Unknown())
@@ -179,7 +201,7 @@ func dropDeadLets(e *flat.Expr) *flat.Expr {
 			live[e.Var] = true
 		}
 		for i := len(e.Args) - 1; i >= 0; i-- {
-			if i == 0 && len(e.Vars) > 0 && !slices.ContainsFunc(e.Vars, func(v *flat.Var) bool { return live[v] }) {
+			if i == 0 && e.IsBinding() && !slices.ContainsFunc(e.Vars, func(v *flat.Var) bool { return live[v] }) {
 				return e.Body()
 			}
 			e.Args[i] = visit(e.Args[i])

@@ -43,6 +43,16 @@ func (s sinker) visit(slot **flat.Expr, in *place) {
 	switch e := *slot; e.Op {
 	case flat.Ref:
 		s[e.Var] = s[e.Var].around(in)
+	case flat.Loop:
+		for i := 1; i < len(e.Args); i++ {
+			s.child(e, i, in)
+		}
+		// A let from outside would be computed again on every turn, so all that the turn uses counts as used here.
+		own := sinker{}
+		own.visit(&e.Args[0], &place{slot: &e.Args[0]})
+		for v := range own {
+			s[v] = s[v].around(in)
+		}
 	case flat.Let, flat.Rec:
 		*slot = e.Body()
 		s.visit(slot, in)

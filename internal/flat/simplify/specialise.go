@@ -37,7 +37,7 @@ func (r *rewriter) specialise(f *flat.Func, args []*flat.Expr) (*flat.Func, []*f
 	}
 	for i, arg := range args {
 		if value, result := r.definition(arg); fixed[i] {
-			key.fixed += fmt.Sprintf("%d=%d.%d %v,", i, slices.Index(closures, value), result, arg.Value)
+			key.fixed += fmt.Sprintf("%d=%d.%d %v,", i, slices.Index(closures, value), result, spell(arg))
 		} else {
 			rest = append(rest, arg)
 		}
@@ -53,6 +53,13 @@ func (r *rewriter) specialise(f *flat.Func, args []*flat.Expr) (*flat.Func, []*f
 	}
 	r.changed = true
 	return r.specialised[key], append(rest, captured...)
+}
+
+func spell(arg *flat.Expr) string {
+	if !arg.IsLiteral() {
+		return ""
+	}
+	return arg.Literal().ExactString()
 }
 
 // fixable returns the distinct closures among the arguments that may be built in, and which those are.
@@ -71,7 +78,7 @@ func (r *rewriter) fixable(f *flat.Func, args []*flat.Expr) (closures []*flat.Ex
 	fixed = make([]bool, len(args))
 	for i, arg := range args {
 		value, _ := r.definition(arg)
-		fixed[i] = !refused[value] && (value.Op == flat.Closure || arg.Op == flat.Number && facts.divides[i])
+		fixed[i] = !refused[value] && (value.Op == flat.Closure || arg.IsLiteral() && facts.divides[i])
 		if fixed[i] && value.Op == flat.Closure && !slices.Contains(closures, value) {
 			closures = append(closures, value)
 		}
@@ -114,7 +121,7 @@ func (r *rewriter) copyWith(f *flat.Func, args, closures []*flat.Expr, fixed []b
 			switch value, result := r.definition(arg); {
 			case !fixed[i]:
 				special.Params = append(special.Params, params[i])
-			case arg.Op == flat.Number:
+			case arg.IsLiteral():
 				block.Bind(params[i:i+1], arg.With())
 			default:
 				params[i] = rebuilt[slices.Index(closures, value)][result]

@@ -1,10 +1,10 @@
 package simplify
 
 import (
+	"go/token"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
-	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // facts is what a round knows of a function when it starts.
@@ -60,7 +60,7 @@ func (s *Simplifier) surveyParams(f *flat.Func) {
 	finite := map[*flat.Var]bool{} // closures that hold no function, of which there are only so many kinds
 	f.Body.Walk(func(e *flat.Expr) {
 		switch {
-		case e.Op == flat.Prim && (e.Prim == prim.NatDiv || e.Prim == prim.NatMod):
+		case e.Op == flat.Prim && (e.Prim.Go == token.QUO || e.Prim.Go == token.REM) && e.Prim.Gives().IsWhole():
 			if i := slices.Index(f.Params, e.Right().Var); i >= 0 {
 				own.divides[i] = true
 			}

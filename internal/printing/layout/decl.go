@@ -29,11 +29,12 @@ func (p *printer) decl(decl *syntax.Decl) *doc {
 	return concat(concat(head...), space, p.definition(decl.Body))
 }
 
-// definition prints "= value". A record keeps its brace on the same line.
+// definition prints "= value". A record or a slice keeps its bracket on the same line.
 func (p *printer) definition(value syntax.Term) *doc { return p.hanging(p.token("="), value) }
 
 func (p *printer) hanging(head *doc, body syntax.Term) *doc {
-	if _, ok := body.(*syntax.Record); ok {
+	switch body.(type) {
+	case *syntax.Record, *syntax.Update, *syntax.List:
 		return concat(head, space, p.term(body))
 	}
 	return group(head, indent(line, p.term(body)))
@@ -89,8 +90,22 @@ func (p *printer) typ(t syntax.Type) *doc {
 		return p.list("{", "}", len(t.Parts), func(i int) *doc {
 			return concat(p.token(t.Labels[i].Text), p.token(":"), space, p.typ(t.Parts[i]))
 		})
+	case *syntax.GoType:
+		return concat(p.typePrefix(t), p.typ(t.Elem))
 	}
 	return p.token(t.(*syntax.Name).Text)
+}
+
+func (p *printer) typePrefix(t *syntax.GoType) *doc {
+	switch {
+	case t.IsPointer:
+		return p.token("*")
+	case t.Key != nil:
+		return concat(p.token("map"), p.token("["), p.typ(t.Key), p.token("]"))
+	case t.Length != nil:
+		return concat(p.token("["), p.term(t.Length), p.token("]"))
+	}
+	return concat(p.token("["), p.token("]"))
 }
 
 func (p *printer) joinedTypes(parts []syntax.Type, operator string) *doc {

@@ -13,6 +13,8 @@ type doc struct {
 	width int // on one line, without comments
 	// A comment ends its line, so one in the middle of a group breaks the group.
 	startsWithComment, endsWithComment, mustBreak bool
+	// fills makes the breaks among its parts end a line only where it is full.
+	fills bool
 }
 
 type docKind uint8
@@ -130,8 +132,9 @@ func (r *renderer) doc(d *doc, margin int, broken bool) {
 			margin = min(r.column, maxIndent)
 		}
 	}
-	for _, part := range d.parts {
-		r.doc(part, margin, broken)
+	for i, part := range d.parts {
+		hasRoom := d.fills && !d.mustBreak && part == line && r.column+d.parts[i+1].width+len(" ,") <= r.page
+		r.doc(part, margin, broken && !hasRoom)
 	}
 }
 

@@ -57,7 +57,7 @@ func Line(term syntax.Term) string { return MarkedLine(term, nil, "", "") }
 
 // MarkedLine is Line with open and closing around the subterm marked.
 func MarkedLine(term, marked syntax.Term, open, closing string) string {
-	p := printer{marked: marked, marks: [2]string{open, closing}}
+	p := printer{marked: marked, marks: [2]string{open, closing}, oneLine: true}
 	return render(p.term(term), math.MaxInt)
 }
 
@@ -65,6 +65,8 @@ type printer struct {
 	tokens []syntax.Token // what is left of the file, or nil
 	marked syntax.Term
 	marks  [2]string
+	// oneLine says that no line may break.
+	oneLine bool
 }
 
 // token prints the next token, which the tree says is word.
@@ -109,6 +111,11 @@ func (p *printer) list(open, closing string, count int, item func(int) *doc) *do
 	if count == 1 && open == "(" {
 		return concat(opener, align(item(0)), p.token(closing))
 	}
+	return p.items(opener, closing, count, item)
+}
+
+// items is list for an opener that is printed already.
+func (p *printer) items(opener *doc, closing string, count int, item func(int) *doc) *doc {
 	items := []*doc{softLine, item(0)}
 	for i := 1; i < count; i++ {
 		items = append(items, p.token(","), line, item(i))

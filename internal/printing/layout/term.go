@@ -13,9 +13,26 @@ func (p *printer) term(term syntax.Term) *doc {
 	}
 	switch t := term.(type) {
 	case *syntax.Number:
+		if t.Spelling != "" {
+			return p.token(t.Spelling)
+		}
 		return p.token(t.Value.String())
 	case *syntax.Bool:
 		return p.token(strconv.FormatBool(t.Value))
+	case *syntax.Literal:
+		return p.token(t.Spelling)
+	case *syntax.Unary:
+		return p.unary(t)
+	case *syntax.Index:
+		return concat(p.term(t.Of), p.token("["), align(p.term(t.By)), p.token("]"))
+	case *syntax.Cut:
+		return concat(p.term(t.Of), p.token("["), p.optional(t.Low), p.token(":"), p.optional(t.High), p.token("]"))
+	case *syntax.List:
+		return p.slice(t)
+	case *syntax.Update:
+		return p.update(t)
+	case *syntax.Loop:
+		return p.loop(t)
 	case *syntax.Lambda, *syntax.Mu:
 		return p.binders(t)
 	case *syntax.Let:
@@ -125,6 +142,9 @@ func (p *printer) form(t *syntax.Form) *doc {
 }
 
 func (p *printer) call(head *doc, args []syntax.Term) *doc {
+	if len(args) > 0 && p.tokens != nil && startsTouching(args[0]) {
+		head, args = concat(head, p.term(args[0])), args[1:] // a call in Go's style stays one
+	}
 	// The first few arguments stay by the head if they are single words.
 	for len(args) > 0 && isWord(args[0]) && head.width < pageWidth/3 {
 		head, args = concat(head, space, p.term(args[0])), args[1:]
@@ -136,9 +156,15 @@ func (p *printer) call(head *doc, args []syntax.Term) *doc {
 	return group(head, indent(rest...))
 }
 
+// startsTouching reports whether term starts with a parenthesis that touches the function before it.
+func startsTouching(term syntax.Term) bool {
+	tuple := syntax.LeadingTuple(term)
+	return tuple != nil && tuple.Touches
+}
+
 func isWord(term syntax.Term) bool {
 	switch term.(type) {
-	case *syntax.Name, *syntax.Number, *syntax.Bool:
+	case *syntax.Name, *syntax.Number, *syntax.Bool, *syntax.Literal:
 		return true
 	}
 	return false

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
-	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
@@ -13,31 +12,21 @@ import (
 // Precedence levels around those of the operators.
 const (
 	loosest      = 0 // λ, μ, let and if
-	applyLevel   = syntax.MulLevel + 1
+	unaryLevel   = syntax.MulLevel + 1
+	applyLevel   = unaryLevel + 1
 	postfixLevel = applyLevel + 1
 )
 
-// term returns t, in parentheses if it binds less tightly than level.
-func (p *Printer) term(t core.Term, level int) syntax.Term {
-	term, own := p.bare(t)
-	if t == p.target && p.marked == nil {
-		p.marked = term
-	}
-	if own < level {
-		return &syntax.Tuple{Parts: []syntax.Term{term}}
-	}
-	return term
-}
-
-func (p *Printer) terms(ts []core.Term, level int) []syntax.Term {
+func (p *Printer) terms(ts []core.Term, level int, isExpected bool) []syntax.Term {
 	terms := make([]syntax.Term, len(ts))
 	for i, t := range ts {
-		terms[i] = p.term(t, level)
+		terms[i] = p.placed(t, level, isExpected)
 	}
 	return terms
 }
 
-func (p *Printer) bare(term core.Term) (syntax.Term, int) {
+// bare returns a term and how tightly it binds. IsExpected says that its place gives constants its type.
+func (p *Printer) bare(term core.Term, isExpected bool) (syntax.Term, int) {
 	switch t := term.(type) {
 	case *core.Var:
 		return name(p.vars[t]), postfixLevel
@@ -47,20 +36,24 @@ func (p *Printer) bare(term core.Term) (syntax.Term, int) {
 		return &syntax.Number{Value: t.Value}, postfixLevel
 	case *core.Bool:
 		return &syntax.Bool{Value: t.Value}, postfixLevel
+	case *core.Literal:
+		return literal(t)
+	case *core.Loop:
+		return p.loop(t)
 	case *core.Lam:
 		defer p.release(t.Param)
 		param := p.param(t.Param)
 		if param.Kind == syntax.NamesParam {
 			param.Kind = syntax.BareParam
 		}
-		return &syntax.Lambda{Params: []*syntax.Param{param}, Body: p.term(t.Body, loosest)}, loosest
+		return &syntax.Lambda{Params: []*syntax.Param{param}, Body: p.placed(t.Body, loosest, isExpected)}, loosest
 	case *core.Mu:
 		defer p.release(t.Var)
-		return &syntax.Mu{Name: p.bindName(t.Var), Type: p.shape(shapeOf(t.Var)), Body: p.term(t.Body, loosest)}, loosest
+		return &syntax.Mu{Name: p.bindName(t.Var), Type: p.shape(shapeOf(t.Var)), Body: p.expected(t.Body, loosest)}, loosest
 	case *core.Let:
 		value := p.term(t.Value, loosest)
 		defer p.release(t.Var)
-		return &syntax.Let{Value: value, Pattern: p.pattern(t.Var), Body: p.term(t.Body, loosest)}, loosest
+		return &syntax.Let{Value: value, Pattern: p.pattern(t.Var), Body: p.placed(t.Body, loosest, isExpected)}, loosest
 	case *core.App:
 		function, arg := p.term(t.Func, applyLevel), p.term(t.Arg, postfixLevel)
 		if inner, ok := function.(*syntax.Apply); ok && function != p.marked {
@@ -68,11 +61,11 @@ func (p *Printer) bare(term core.Term) (syntax.Term, int) {
 		}
 		return &syntax.Apply{Func: function, Args: []syntax.Term{arg}}, applyLevel
 	case *core.Sum:
-		return p.sum(t)
+		return p.sum(t, isExpected)
 	case *core.Proj:
 		return p.projection(t), applyLevel
 	case *core.Label:
-		return &syntax.Record{Labels: labelNames([]types.Label{t.Label}), Parts: []syntax.Term{p.term(t.Of, loosest)}}, postfixLevel
+		return &syntax.Record{Labels: labelNames([]types.Label{t.Label}), Parts: []syntax.Term{p.placed(t.Of, loosest, isExpected)}}, postfixLevel
 	case *core.Unlabel:
 		of := selection(t)
 		if v, ok := of.(*core.Var); ok && p.fields[v] != nil {
@@ -84,7 +77,7 @@ func (p *Printer) bare(term core.Term) (syntax.Term, int) {
 		}
 		return selected, postfixLevel
 	case *core.If:
-		return p.conditional(t)
+		return p.conditional(t, isExpected)
 	case *core.Prim:
 		return p.operation(t)
 	}
@@ -98,33 +91,20 @@ func (p *Printer) chain(operator string, left, right core.Term) (syntax.Term, in
 	if level == syntax.CompareLevel {
 		leftLevel++
 	}
-	chain := &syntax.Chain{Operands: []syntax.Term{p.term(left, leftLevel)}}
+	a, b := p.operands(left, right, leftLevel, level+1)
+	chain := &syntax.Chain{Operands: []syntax.Term{a}}
 	if inner, ok := chain.Operands[0].(*syntax.Chain); ok && syntax.Level(inner.Operators[0].Text) == level && inner != p.marked {
 		chain = inner
 	}
 	chain.Operators = append(chain.Operators, name(operator))
-	chain.Operands = append(chain.Operands, p.term(right, level+1))
+	chain.Operands = append(chain.Operands, b)
 	return chain, level
 }
 
-// operation spells a predeclared function another way if the program has taken its name.
-func (p *Printer) operation(t *core.Prim) (syntax.Term, int) {
-	switch first := t.Args[0]; {
-	case len(t.Args) == 2:
-		return p.chain(t.Op.Name, first, t.Args[1])
-	case !p.shadowed[t.Op.Name]:
-		return &syntax.Apply{Func: name(t.Op.Name), Args: p.terms(t.Args, postfixLevel)}, applyLevel
-	case t.Op.Step != nil:
-		return p.chain(t.Op.Step.Name, first, core.NewNumber(1))
-	case t.Op == prim.Not:
-		return &syntax.If{Test: p.term(first, loosest), Then: &syntax.Bool{}, Else: &syntax.Bool{Value: true}}, loosest
-	}
-	panic("no syntax for " + t.Op.Name)
-}
-
-func (p *Printer) conditional(t *core.If) (syntax.Term, int) {
+func (p *Printer) conditional(t *core.If, isExpected bool) (syntax.Term, int) {
 	if t.Kind != core.IfTrue {
-		form := &syntax.Form{Keyword: "ifZ", Operands: p.terms(core.Children(t), postfixLevel)}
+		operands := append(p.terms(t.Tests, postfixLevel, true), p.terms([]core.Term{t.Then, t.Else}, postfixLevel, isExpected)...)
+		form := &syntax.Form{Keyword: "ifZ", Operands: operands}
 		if t.Kind == core.IfEqual {
 			form.Keyword = "ifEq"
 		}
@@ -136,11 +116,11 @@ func (p *Printer) conditional(t *core.If) (syntax.Term, int) {
 	if b, ok := t.Then.(*core.Bool); ok && b.Value {
 		return p.chain("||", t.Tests[0], t.Else)
 	}
-	return &syntax.If{Test: p.term(t.Tests[0], loosest), Then: p.term(t.Then, loosest), Else: p.term(t.Else, loosest)}, loosest
+	return &syntax.If{Test: p.term(t.Tests[0], loosest), Then: p.placed(t.Then, loosest, isExpected), Else: p.placed(t.Else, loosest, isExpected)}, loosest
 }
 
 // sum prints parts with distinct labels as a tuple or a record. They cannot tie, so their order is free.
-func (p *Printer) sum(t *core.Sum) (syntax.Term, int) {
+func (p *Printer) sum(t *core.Sum, isExpected bool) (syntax.Term, int) {
 	var fields []*core.Label
 	for _, part := range t.Parts {
 		if field, ok := part.(*core.Label); ok && part != p.target {
@@ -148,7 +128,7 @@ func (p *Printer) sum(t *core.Sum) (syntax.Term, int) {
 		}
 	}
 	if len(fields) < len(t.Parts) || len(t.Type().Labels()) < len(fields) {
-		chain := &syntax.Chain{Operands: p.terms(t.Parts, syntax.SumLevel+1)}
+		chain := &syntax.Chain{Operands: p.terms(t.Parts, syntax.SumLevel+1, false)}
 		chain.Operators = slices.Repeat([]*syntax.Name{name("&")}, len(t.Parts)-1)
 		return chain, syntax.SumLevel
 	}
@@ -158,7 +138,7 @@ func (p *Printer) sum(t *core.Sum) (syntax.Term, int) {
 	}
 	record := &syntax.Record{}
 	for _, field := range fields {
-		record.Labels, record.Parts = append(record.Labels, name(string(field.Label))), append(record.Parts, p.term(field.Of, loosest))
+		record.Labels, record.Parts = append(record.Labels, name(string(field.Label))), append(record.Parts, p.placed(field.Of, loosest, isExpected))
 	}
 	if isTuple {
 		return &syntax.Tuple{Parts: record.Parts}, postfixLevel

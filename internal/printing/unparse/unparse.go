@@ -2,7 +2,10 @@
 package unparse
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
+	"math/big"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
@@ -17,8 +20,13 @@ type Printer struct {
 	globals *names.Scope
 	// shadowed holds the predeclared operations that the program redefines.
 	shadowed map[string]bool
-	// typeNames renames a declared Nat or Bool, since inferred types need the predeclared ones.
+	// typeNames renames a declared type that has a predeclared name, since inferred types need the predeclared ones.
 	typeNames map[string]string
+	// typesOf has the names of each atom, for conversions.
+	typesOf map[types.Atom][]string
+	// constants has the definitions that can be printed as they were written.
+	constants map[*core.Def]bool
+	goData    bool // some number may be of another type than Nat
 
 	scope *names.Scope
 	vars  map[*core.Var]string
@@ -33,19 +41,66 @@ type Printer struct {
 // NewPrinter returns a printer for terms that may refer to the declarations of program.
 func NewPrinter(program *core.Program) *Printer {
 	p := &Printer{globals: program.Names(), shadowed: map[string]bool{}, typeNames: map[string]string{}}
+	declared := names.NewScope(nil)
 	for _, def := range program.Defs {
 		p.shadowed[def.Name] = true
+		p.goData = p.goData || def.Shape.Type.HasGoData() || def.Body != nil && core.UsesGoData(def.Body)
+		declared.Reserve(def.Name)
 	}
-	declared := names.NewScope(nil)
+	p.typesOf, p.constants = map[types.Atom][]string{}, printableConstants(program)
+	for _, name := range slices.Sorted(maps.Keys(types.Predeclared)) {
+		atom := types.Predeclared[name]
+		p.typesOf[atom] = append(p.typesOf[atom], name)
+		declared.Reserve(name)
+	}
 	for _, decl := range program.Types {
 		declared.Reserve(decl.Name)
 	}
-	for _, name := range []string{"Nat", "Bool"} {
-		if declared.Has(name) {
-			p.typeNames[name] = declared.Claim(name)
+	for _, decl := range program.Types {
+		if _, hides := types.Predeclared[decl.Name]; hides {
+			p.typeNames[decl.Name] = declared.Claim(decl.Name)
+		}
+		if atom, ok := decl.Shape.Type.Atom(); ok {
+			p.typesOf[atom] = append(p.typesOf[atom], cmp.Or(p.typeNames[decl.Name], decl.Name))
 		}
 	}
 	return p
+}
+
+// printableConstants returns the constant definitions of program that name no constant which it has lost.
+func printableConstants(program *core.Program) map[*core.Def]bool {
+	byName, printable := map[string]*core.Def{}, map[*core.Def]bool{}
+	for _, def := range program.Defs {
+		byName[def.Name] = def
+	}
+	var isWhole func(*core.Def) bool
+	var hasNames func(syntax.Term) bool
+	lacksNames := func(t syntax.Term) bool { return !hasNames(t) }
+	hasNames = func(term syntax.Term) bool {
+		switch t := term.(type) {
+		case *syntax.Name:
+			return t.Text == "nil" && byName["nil"] == nil || isWhole(byName[t.Text])
+		case *syntax.Unary:
+			return hasNames(t.Operand)
+		case *syntax.Chain:
+			return !slices.ContainsFunc(t.Operands, lacksNames)
+		case *syntax.Tuple:
+			return !slices.ContainsFunc(t.Parts, lacksNames)
+		case *syntax.List:
+			return !slices.ContainsFunc(t.Parts, lacksNames)
+		}
+		return true
+	}
+	isWhole = func(def *core.Def) bool {
+		if _, seen := printable[def]; !seen {
+			printable[def] = def != nil && def.Constant != nil && !def.Export && hasNames(def.Constant)
+		}
+		return printable[def]
+	}
+	for _, def := range program.Defs {
+		isWhole(def)
+	}
+	return printable
 }
 
 // Program returns the declarations of program.
@@ -81,6 +136,8 @@ func (p *Printer) start(t core.Term) {
 	p.vars, p.fields, p.whole = map[*core.Var]string{}, map[*core.Var]map[types.Label]string{}, map[*core.Var]bool{}
 	if t != nil {
 		p.findWholeUses(t)
+		p.goData = p.goData || core.UsesGoData(t)
+		p.scope.Reserve(p.predeclaredIn(t)...)
 	}
 }
 
@@ -98,7 +155,10 @@ func declOf(d core.Decl) *syntax.Decl {
 // they are those of the Go signature, so they hide a global only if it is unused.
 func (p *Printer) def(def *core.Def) *syntax.Decl {
 	decl := declOf(def.Decl)
-	decl.Export = def.Export
+	if decl.Export = def.Export; p.constants[def] {
+		decl.Body = def.Constant
+		return decl
+	}
 	p.start(def.Body)
 	outer := p.scope
 	p.scope = names.NewScope(nil)
@@ -110,6 +170,9 @@ func (p *Printer) def(def *core.Def) *syntax.Decl {
 		p.scope.Reserve(used.Name)
 	}
 	body, result := def.Body, def.Shape
+	if body != nil {
+		p.scope.Reserve(p.predeclaredIn(body)...)
+	}
 	for _, param := range def.Params {
 		if body != nil {
 			lam, ok := body.(*core.Lam)
@@ -131,7 +194,7 @@ func (p *Printer) def(def *core.Def) *syntax.Decl {
 	p.scope = outer
 	decl.Type = p.shape(result)
 	if body != nil {
-		decl.Body = p.term(body, loosest)
+		decl.Body = p.expected(body, loosest)
 	}
 	return decl
 }
@@ -150,6 +213,9 @@ func joinParams(params []*syntax.Param, next *syntax.Param) []*syntax.Param {
 }
 
 func (p *Printer) shape(s *types.Shape) syntax.Type {
+	if s.Kind == types.AtomShape && len(s.Parts) > 0 {
+		return p.goType(s)
+	}
 	if s.Kind == types.AtomShape || s.Kind == types.AliasShape {
 		if renamed := p.typeNames[s.Name]; renamed != "" && (s.Kind == types.AliasShape || s.Type[0].Atom.Kind == types.ExternAtom) {
 			return name(renamed)
@@ -173,6 +239,17 @@ func (p *Printer) shape(s *types.Shape) syntax.Type {
 		return &syntax.RecordType{Labels: labelNames(s.Labels), Parts: parts}
 	}
 	panic(fmt.Sprintf("unknown shape %d", s.Kind))
+}
+
+func (p *Printer) goType(s *types.Shape) syntax.Type {
+	atom := s.Type[0].Atom
+	t := &syntax.GoType{IsPointer: atom.Is(types.Pointer), Elem: p.shape(s.Parts[len(s.Parts)-1])}
+	if atom.Is(types.Map) {
+		t.Key = p.shape(s.Parts[0])
+	} else if atom.Is(types.Array) {
+		t.Length = &syntax.Number{Value: big.NewInt(int64(atom.Go.Len))}
+	}
+	return t
 }
 
 func labelNames(labels []types.Label) []*syntax.Name {

@@ -7,6 +7,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat/lower"
 	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // Lower returns the flat functions for the exports of text, with no rule or pass applied.
@@ -43,10 +44,18 @@ func showFlat(e *flat.Expr) string {
 	switch e.Op {
 	case flat.Ref:
 		return e.Var.Name
-	case flat.Number, flat.Truth:
+	case flat.Loop:
+		return fmt.Sprintf("loop %s = %s: %s", flatNames(e.Vars), strings.Join(parts[1:], ", "), parts[0])
+	case flat.Next:
+		return "next(" + list + ")"
+	case flat.Stop:
+		return "stop"
+	case flat.Number, flat.Truth, flat.Literal:
 		return e.Literal().ExactString()
 	case flat.Prim:
-		if len(parts) == 1 {
+		if e.Prim.Form != prim.Operator {
+			return e.Prim.Name + "(" + list + ")"
+		} else if len(parts) == 1 {
 			return e.Prim.Name + " " + list
 		}
 		return "(" + strings.Join(parts, " "+e.Prim.Name+" ") + ")"

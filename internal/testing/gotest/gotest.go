@@ -145,12 +145,15 @@ func (m *Module) Command(name string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// Lint requires the module to pass go vet, and staticcheck too if that is installed.
-func (m *Module) Lint() {
+// Lint requires the packages, or else the whole module, to pass go vet, and staticcheck too if that is installed.
+func (m *Module) Lint(packages ...string) {
 	m.t.Helper()
-	m.Go("vet", "./...")
+	if packages == nil {
+		packages = []string{"./..."}
+	}
+	m.Go(append([]string{"vet"}, packages...)...)
 	if _, err := exec.LookPath("staticcheck"); err == nil {
-		out, err := m.Command("staticcheck", "./...").CombinedOutput()
+		out, err := m.Command("staticcheck", packages...).CombinedOutput()
 		require.NoError(m.t, err, "%.6000s", out)
 	}
 }

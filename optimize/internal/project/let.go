@@ -77,6 +77,38 @@ func (p *projector) let(t *core.Let) core.Term {
 	return core.NewLet(narrow(t.Var, picks, asked), p.visit(value), body)
 }
 
+// loop treats the lets of a loop as let does. It goes from the last item to the first, so that all uses come before their let.
+func (p *projector) loop(t *core.Loop) core.Term {
+	visit := func(t core.Term) core.Term {
+		if t == nil {
+			return nil
+		}
+		return p.visit(t)
+	}
+	for _, item := range t.Items {
+		if item.Kind == core.LetItem {
+			p.requests[item.Var] = &request{}
+		}
+	}
+	head := core.Head{Range: visit(t.Range), Names: t.Names, While: visit(t.While)}
+	var items []core.Item
+	for _, item := range slices.Backward(t.Items) {
+		if item.Kind == core.LetItem {
+			asked := p.requests[item.Var]
+			delete(p.requests, item.Var)
+			if picks := asked.picks(item.Var.Type()); len(picks) == 0 {
+				continue
+			} else if len(picks) < len(item.Var.Type()) {
+				item.Var, item.Value = narrow(item.Var, picks, asked), p.fired(rules.Merge, item.Value, core.NewProj(item.Value, picks))
+			}
+		}
+		item.Start, item.Value, item.Filter = visit(item.Start), visit(item.Value), visit(item.Filter)
+		items = append(items, item)
+	}
+	slices.Reverse(items)
+	return core.NewLoop(head, items)
+}
+
 // under returns body under lets, which have no bodies yet.
 func under(lets []*core.Let, body core.Term) core.Term {
 	for _, let := range slices.Backward(lets) {

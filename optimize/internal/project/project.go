@@ -115,11 +115,16 @@ func (p *projector) visit(term core.Term) core.Term {
 		if v, ok := t.Of.(*core.Var); ok {
 			return p.requests[v].add(t)
 		}
+		if _, ofLoop := t.Of.(*core.Loop); ofLoop { // its steps may now mention less
+			return p.head(core.Map(t, p.visit))
+		}
 		return core.Map(t, p.visit)
 	case *core.Let:
 		return p.let(t)
 	case *core.If:
 		return p.conditional(t)
+	case *core.Loop:
+		return p.loop(t)
 	case *core.Prim, *core.Mu:
 		simpler, _ := p.step(core.Map(t, p.visit))
 		return simpler

@@ -13,7 +13,8 @@ type sharing struct{}
 func (sharing) Allows(rule rules.Name, t core.Term) bool {
 	switch rule {
 	case rules.CommMu:
-		return false // it waits until the function is applied: see callee
+		_, isLoop := t.(*core.Proj).Of.(*core.Loop)
+		return isLoop // a function waits until it is applied: see callee
 	case rules.IfEqSucc:
 		return false // it copies a branch
 	case rules.Curry:
@@ -58,7 +59,7 @@ func (sharing) Share(value core.Term, use func(func() core.Term) core.Term) core
 // isAlias reports whether t only rearranges names and literals, so that a copy of it is the same thing.
 func isAlias(t core.Term) bool {
 	switch t.(type) {
-	case *core.Var, *core.Global, *core.Number, *core.Bool, *core.Sum, *core.Proj, *core.Label, *core.Unlabel:
+	case *core.Var, *core.Global, *core.Number, *core.Literal, *core.Bool, *core.Sum, *core.Proj, *core.Label, *core.Unlabel:
 		return !slices.ContainsFunc(core.Children(t), func(child core.Term) bool { return !isAlias(child) })
 	}
 	return false
@@ -73,7 +74,7 @@ func isWorkFree(term core.Term) bool {
 		return true
 	case *core.App:
 		return t.Type().Scalars() == 0 && isWorkFree(t.Func) && isWorkFree(t.Arg)
-	case *core.Let, *core.If, *core.Prim:
+	case *core.Let, *core.If, *core.Prim, *core.Loop:
 		return false
 	}
 	return !slices.ContainsFunc(core.Children(term), func(child core.Term) bool { return !isWorkFree(child) })

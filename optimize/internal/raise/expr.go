@@ -28,18 +28,9 @@ func (r *raiser) results(e *flat.Expr, paths []path) core.Term {
 			kind, tests = core.IfZero, test.Args[:1]
 		}
 		return core.NewIf(kind, r.each(tests), r.results(e.Then(), paths), r.results(e.Else(), paths))
-	case flat.Let:
-		value, has := r.natural(e.Bound(), len(e.Vars))
-		return core.NewLet(r.bind(e.Vars, value.Type(), has), value, r.results(e.Body(), paths))
-	case flat.Rec:
-		has := tuplePaths(len(e.Vars))
-		placeholders := make([]core.Term, len(e.Vars))
-		for i, v := range e.Vars {
-			placeholders[i] = core.NewVar(v.Name, types.Type{v.Type})
-		}
-		t := assemble(has, placeholders).Type()
-		value := core.NewMu(r.bind(e.Vars, t, has), r.results(e.Bound(), has))
-		return core.NewLet(r.bind(e.Vars, t, has), value, r.results(e.Body(), paths))
+	case flat.Let, flat.Rec:
+		v, value := r.binding(e)
+		return core.NewLet(v, value, r.results(e.Body(), paths))
 	case flat.Tuple:
 		return assemble(paths, r.each(e.Args))
 	}
@@ -47,9 +38,25 @@ func (r *raiser) results(e *flat.Expr, paths []path) core.Term {
 	return relabel(value, has, paths)
 }
 
+// binding returns the variable and the value of a Let or a Rec.
+func (r *raiser) binding(e *flat.Expr) (*core.Var, core.Term) {
+	if e.Op == flat.Let {
+		value, has := r.natural(e.Bound(), len(e.Vars))
+		return r.bind(e.Vars, value.Type(), has), value
+	}
+	has := tuplePaths(len(e.Vars))
+	placeholders := make([]core.Term, len(e.Vars))
+	for i, v := range e.Vars {
+		placeholders[i] = core.NewVar(v.Name, types.Type{v.Type})
+	}
+	t := assemble(has, placeholders).Type()
+	value := core.NewMu(r.bind(e.Vars, t, has), r.results(e.Bound(), has))
+	return r.bind(e.Vars, t, has), value
+}
+
 // relabel moves the results of value from one list of paths to another.
 func relabel(value core.Term, from, to []path) core.Term {
-	if samePaths(from, to) {
+	if samePaths(from, to) && len(value.Type()) == len(to) {
 		return value
 	}
 	if len(from) == 1 {
@@ -63,7 +70,7 @@ func relabel(value core.Term, from, to []path) core.Term {
 func takeApart(value core.Term, paths []path) []core.Term {
 	parts := make([]core.Term, len(paths))
 	for i := range paths {
-		// The paths are canonical, or else a tuple's, whose functions sort last.
+		// The paths are canonical, or else each is one label: a tuple's, whose functions sort last, or a loop's.
 		if t := value.Type(); slices.Equal(t[i].Path(), paths[i]) {
 			parts[i] = core.Component(value, i)
 		} else {
@@ -76,10 +83,10 @@ func takeApart(value core.Term, paths []path) []core.Term {
 // bind returns a variable of type t whose parts, under paths, are vars.
 func (r *raiser) bind(vars []*flat.Var, t types.Type, paths []path) *core.Var {
 	whole := core.NewVar(vars[0].Name, t)
-	if len(vars) > 1 {
+	if len(t) > 1 {
 		whole.Name = "parts"
 	}
-	if len(t.Labels()) == len(vars) && !slices.ContainsFunc(paths, func(p path) bool { return len(p) != 1 }) {
+	if len(t.Labels()) >= len(vars) && !slices.ContainsFunc(paths, func(p path) bool { return len(p) != 1 }) {
 		for i, v := range vars {
 			whole.Fields = append(whole.Fields, core.Field{Label: paths[i][0], Name: v.Name})
 		}
@@ -100,6 +107,10 @@ func (r *raiser) natural(e *flat.Expr, count int) (core.Term, []path) {
 		return &core.Number{Value: e.Value}, paths
 	case flat.Truth:
 		return &core.Bool{Value: e.IsTruth(true)}, paths
+	case flat.Literal:
+		return core.NewLiteral(e.Types[0].Atom, e.Constant), paths
+	case flat.Loop:
+		return r.loop(e)
 	case flat.Prim:
 		return core.NewPrim(e.Prim, r.each(e.Args)...), paths
 	case flat.Call:

@@ -23,7 +23,7 @@ const maxChoices = 5000
 // and which of several arguments of one type a λ takes. Each is made by rearranging
 // the term just before the rule fires, so the rules themselves stay deterministic.
 func All(ctx context.Context, term core.Term, maxSteps int, found func(core.Term)) error {
-	r := newReducer(term)
+	r := newReducer(term, maxSteps)
 	type state struct {
 		term   core.Term
 		chosen bool // the choice for its next step is made
@@ -33,6 +33,9 @@ func All(ctx context.Context, term core.Term, maxSteps int, found func(core.Term
 		current := waiting[len(waiting)-1]
 		waiting = waiting[:len(waiting)-1]
 		next := r.find(current.term)
+		if r.turnsLeft < 0 {
+			return stepLimit(maxSteps)
+		}
 		if next == nil {
 			if key := spelling(current.term, true); !outcomes[key] {
 				if len(outcomes) == MaxOutcomes {
@@ -151,6 +154,10 @@ func spelling(term core.Term, unordered bool) string {
 			return t.Value.String()
 		case *core.Bool:
 			return fmt.Sprint(t.Value)
+		case *core.Literal:
+			return t.Type().String() + t.Value.ExactString()
+		case *core.Loop:
+			head += fmt.Sprint(t.Type(), t.Origins)
 		case *core.Proj:
 			head += fmt.Sprint(t.Picks)
 		case *core.Label:
@@ -160,9 +167,9 @@ func spelling(term core.Term, unordered bool) string {
 		case *core.If:
 			head += fmt.Sprint(t.Kind)
 		case *core.Prim:
-			head += t.Op.Name
+			head += fmt.Sprintf("%p", t.Op)
 		}
-		if v := core.Binder(term); v != nil {
+		for _, v := range core.Binders(term) {
 			levels[v], level = level, level+1
 			for _, c := range v.Type() {
 				head += fmt.Sprintf(" %p", c)

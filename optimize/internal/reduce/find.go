@@ -75,6 +75,11 @@ func (r *reducer) findUnrolling(term core.Term, whole bool) *redex {
 	switch t := term.(type) {
 	case *core.Mu:
 		return &redex{rule: rules.Mu, redex: t, result: rules.Unroll(r, t)}
+	case *core.Loop:
+		if result := r.runLoop(t); result != nil {
+			return &redex{rule: rules.Mu, redex: t, result: result}
+		}
+		return nil
 	case *core.Lam:
 		return nil
 	case *core.If:
@@ -95,7 +100,12 @@ func (r *reducer) findUnrolling(term core.Term, whole bool) *redex {
 func (r *reducer) findExpansion(term core.Term) *redex {
 	switch t := term.(type) {
 	case *core.Sum, *core.Label:
+	case *core.Loop:
+		return nil // its parts are projected by comm_μ, and only where someone asks for one
 	case *core.Proj:
+		if _, ofLoop := t.Of.(*core.Loop); ofLoop {
+			return nil
+		}
 		if len(t.Picks) == 1 {
 			return nil // in a normal term only a variable or an extern is under a projection
 		}

@@ -32,9 +32,12 @@ func limitf(format string, args ...any) *LimitError { return &LimitError{fmt.Spr
 
 // Normalise returns the normal form of term, or the term so far and an error. Trace may be nil.
 func Normalise(ctx context.Context, term core.Term, maxSteps int, trace func(Step)) (core.Term, error) {
-	r := newReducer(term)
+	r := newReducer(term, maxSteps)
 	for steps := 0; ; steps++ {
 		found := r.find(term)
+		if r.turnsLeft < 0 {
+			return term, stepLimit(maxSteps)
+		}
 		if found == nil {
 			return term, nil
 		}
@@ -54,10 +57,16 @@ type reducer struct {
 	groups map[*core.Def]*core.Def
 	// room is how much the step that is being taken may still copy.
 	room int
+	// turnsLeft is how many turns, and steps inside them, the loops may still take.
+	turnsLeft int
 }
 
-func newReducer(term core.Term) *reducer {
-	r := &reducer{groups: map[*core.Def]*core.Def{}}
+func stepLimit(maxSteps int) *LimitError {
+	return limitf("stopped at the limit of %d steps, with no normal form yet; --steps raises the limit", maxSteps)
+}
+
+func newReducer(term core.Term, maxSteps int) *reducer {
+	r := &reducer{groups: map[*core.Def]*core.Def{}, turnsLeft: maxSteps}
 	for _, group := range core.Groups([]*core.Def{{Body: term}}) {
 		for _, def := range group.Nodes {
 			if group.Cyclic {
@@ -71,7 +80,7 @@ func newReducer(term core.Term) *reducer {
 // take returns the whole term after a step, unless that is past a limit.
 func (r *reducer) take(ctx context.Context, found *redex, steps, maxSteps int) (core.Term, error) {
 	if steps >= maxSteps {
-		return nil, limitf("stopped at the limit of %d steps, with no normal form yet; --steps raises the limit", maxSteps)
+		return nil, stepLimit(maxSteps)
 	}
 	next := found.plug(found.result)
 	if r.room < 0 || core.Exceeds(next, maxSize) {

@@ -46,12 +46,10 @@ func pred(t *core.Prim) (core.Term, bool) {
 func arith(t *core.Prim) (core.Term, bool) {
 	operands := make([]constant.Value, len(t.Args))
 	for i, arg := range t.Args {
-		if operands[i] = core.LiteralOf(arg); operands[i] == nil {
-			return nil, false
-		}
+		operands[i] = core.LiteralOf(arg)
 	}
-	if value := t.Op.Fold(operands...); value != nil {
-		return core.NewLiteral(value), true
+	if value := t.Op.Folded(operands); value != nil {
+		return core.NewLiteral(t.Op.Gives(), value), true
 	}
 	return nil, false
 }

@@ -93,12 +93,14 @@ var table = []rule{
 	on(CommIf, commIf(core.IfTrue)),
 	on(CommLet, commLet),
 	on(CommMu, commMu),
+	on(CommMu, commMuLoop),
 	with(CommMu, commMuByName),
 	with(Unfold, commMuByName), // the same step for a definition that does not recur
 	on(TrivialMu, trivialMu),
 
 	on(Pred, pred),
 	on(Arith, arith),
+	on(Arith, onElements),
 	on(IfZero, ifZero),
 	on(IfZSucc, ifZSucc),
 	on(IfEqZero, ifEqZero),

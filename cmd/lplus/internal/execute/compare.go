@@ -3,7 +3,6 @@ package execute
 import (
 	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -68,8 +67,7 @@ func Compare(ctx context.Context, program *frontend.Program, expression frontend
 	if t.Scalars() == 0 {
 		return nil, def.At.Errorf("this is a function, of type %s; give it its arguments, so that there is a call to time", def.Shape.Brief())
 	}
-	params, args, term := hideArguments(def.Body)
-	flatten(def, params, term)
+	h, term := hideArguments(def.Body)
 
 	progress("building")
 	s, err := openSite(ctx, program)
@@ -77,6 +75,15 @@ func Compare(ctx context.Context, program *frontend.Program, expression frontend
 		return nil, err
 	}
 	defer s.Close()
+	request := driver.Request{Args: h.args, Forms: printedForms(t), Time: true, Prepared: h.computed != nil}
+	if request.Prepared {
+		request.Call++
+		flatten(def, []*core.Var{unusedParam()}, core.NewTuple(h.computed...))
+		if err := s.addOptimised(asked, "LplusArguments"); err != nil {
+			return nil, err
+		}
+	}
+	flatten(def, h.params, term)
 	c := &Comparison{Expression: string(expression.Text), RulesFired: map[string]int{}, PassesFired: map[string]int{}}
 	if err := c.generate(s, asked); err != nil {
 		return nil, err
@@ -88,8 +95,9 @@ func Compare(ctx context.Context, program *frontend.Program, expression frontend
 	for i, side := range c.Sides() {
 		progress("timing " + SideNames[i])
 		limited, cancel := context.WithTimeout(ctx, timeout)
-		report, err := binary.Call(limited, driver.Request{Call: i, Args: args, Time: true})
+		report, err := binary.Call(limited, request)
 		cancel()
+		request.Call++
 		switch {
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
@@ -154,41 +162,4 @@ func (c *Comparison) Conclude() {
 		return slow.Nanoseconds / fast.Nanoseconds
 	}
 	c.Speedup = Speedup{ratio(c.Naive, c.Optimised), ratio(c.Naive, c.Rules), ratio(c.Rules, c.Optimised)}
-}
-
-// hideArguments makes a parameter of each literal in term, so that no compiler can
-// work the answer out. It looks into constants, but not into functions, whose literals are code.
-func hideArguments(term core.Term) (params []*core.Var, args []json.RawMessage, open core.Term) {
-	params, args = []*core.Var{unusedParam()}, []json.RawMessage{json.RawMessage("false")}
-	hide := func(t core.Term, text string) core.Term {
-		params, args = append(params, core.NewShapedVar("arg", types.Readable(t.Type()))), append(args, json.RawMessage(text))
-		return params[len(params)-1]
-	}
-	var lets []*core.Let
-	constants := map[*core.Def]core.Term{}
-	var visit func(core.Term) core.Term
-	visit = func(term core.Term) core.Term {
-		switch t := term.(type) {
-		case *core.Number:
-			return hide(t, t.Value.String())
-		case *core.Bool:
-			return hide(t, strconv.FormatBool(t.Value))
-		case *core.Lam, *core.Mu:
-			return t
-		case *core.Global:
-			if constants[t.Def] == nil {
-				if constants[t.Def] = t; t.Def.Body != nil && t.Type().Scalars() == len(t.Type()) {
-					let := &core.Let{Var: core.NewVar(t.Def.Name, t.Type()), Value: visit(core.Copy(t.Def.Body, nil))}
-					constants[t.Def], lets = let.Var, append(lets, let)
-				}
-			}
-			return constants[t.Def]
-		}
-		return core.Map(term, visit)
-	}
-	open = visit(term)
-	for _, let := range slices.Backward(lets) {
-		open = core.NewLet(let.Var, let.Value, open)
-	}
-	return params, args, open
 }

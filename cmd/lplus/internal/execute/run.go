@@ -65,6 +65,7 @@ func Run(ctx context.Context, program *frontend.Program, expressions []frontend.
 	for _, t := range answerTypes {
 		var report driver.Report
 		if t.Scalars() > 0 {
+			request.Forms = printedForms(t)
 			if report, err = binary.Call(ctx, request); err != nil {
 				return err
 			}
@@ -73,6 +74,20 @@ func Run(ctx context.Context, program *frontend.Program, expressions []frontend.
 		answer(types.FormatValue(t, report.Results))
 	}
 	return nil
+}
+
+// printedForms returns how to print each component of t that is not a function.
+func printedForms(t types.Type) (forms []driver.Form) {
+	for _, c := range t[:t.Scalars()] {
+		var form driver.Form
+		atom := c.Atom
+		for ; atom.Is(types.Slice, types.Array); atom = atom.Go.Elem {
+			form.Brackets++
+		}
+		form.Float, form.Quoted = atom.Is(types.Float), atom.Is(types.String)
+		forms = append(forms, form)
+	}
+	return forms
 }
 
 func unusedParam() *core.Var { return core.NewShapedVar("_", types.Readable(types.Bool)) }

@@ -115,17 +115,32 @@ func (s *site) add(program *frontend.Program, prefix string, naive bool, trace f
 	for _, def := range checked.Exports() {
 		f := toolchain.Func{Name: prefix + names.Capital(def.Name), Results: len(def.Shape.Type)}
 		for _, param := range def.Params {
-			f.Params = append(f.Params, s.goType(param.Type()))
+			f.Params = append(f.Params, s.goType(param.Type()[0].Atom))
 		}
 		s.funcs = append(s.funcs, f)
 	}
 	return text, s.addFile(fmt.Sprintf("lplus_%s_lp.go", strings.ToLower(prefix)), text)
 }
 
-func (s *site) goType(t types.Type) jen.Code {
+func (s *site) addOptimised(program *frontend.Program, prefix string) error {
+	optimised, err := optimize.Program(program, optimize.Options{})
+	if err == nil {
+		_, err = s.add(optimised, prefix, false, nil)
+	}
+	return err
+}
+
+// goType returns the Go for the type of a hidden argument.
+func (s *site) goType(t types.Atom) jen.Code {
 	switch {
-	case t.Equal(types.Bool):
+	case t == types.BoolType:
 		return jen.Bool()
+	case t.Is(types.Slice):
+		return jen.Index().Add(s.goType(t.Go.Elem))
+	case t.Is(types.Array):
+		return jen.Index(jen.Lit(t.Go.Len)).Add(s.goType(t.Go.Elem))
+	case t.Kind == types.GoAtom:
+		return jen.Id(t.Name)
 	case s.options.Runtime == backend.Beside:
 		return jen.Id(generated.StandaloneName("Nat"))
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -17,6 +18,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
@@ -152,7 +154,8 @@ func (r *repl) complete(line string, cursor int) (head string, words []string, t
 	if head == ":" {
 		head, words = "", commandNames()
 	} else {
-		words = append([]string{"Nat", "Bool", "succ", "pred", "not"}, syntax.Keywords...)
+		words = slices.Concat(strings.Fields("succ pred not len min max bitAnd has nil for range each while map"), syntax.Keywords)
+		words = slices.AppendSeq(words, maps.Keys(types.Predeclared))
 		for _, def := range opaque.Core(r.program).Defs {
 			words = append(words, def.Name)
 		}

@@ -143,5 +143,5 @@ func (p *Panic) Error() string {
 	if p.Message == lp.ErrDepth.Error() {
 		return p.Message
 	}
-	return "an extern panicked: " + p.Message
+	return "panic: " + p.Message
 }

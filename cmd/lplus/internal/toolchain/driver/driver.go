@@ -7,7 +7,10 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"reflect"
 	"runtime"
+	"strconv"
+	"strings"
 	"time"
 )
 
@@ -21,10 +24,42 @@ type Call struct {
 type Request struct {
 	Call int
 	Args []json.RawMessage
+	// Prepared says that the first call gives the values of those of Args that are null.
+	Prepared bool
+	// Forms says how to print each result.
+	Forms []Form
 	// Time asks for the call to be repeated and measured.
 	Time bool
 	// ReportFile is where to write, since externs may print.
 	ReportFile string
+}
+
+// Form is how to print a value: as so many levels of slices or arrays around a float, a string, or anything else.
+type Form struct {
+	Brackets      int
+	Float, Quoted bool
+}
+
+func (f Form) print(value reflect.Value) string {
+	if f.Brackets > 0 {
+		f.Brackets--
+		texts := make([]string, value.Len())
+		for i := range texts {
+			texts[i] = f.print(value.Index(i))
+		}
+		return "[" + strings.Join(texts, ", ") + "]"
+	}
+	if !value.IsValid() {
+		return fmt.Sprint(nil)
+	}
+	text := fmt.Sprint(value.Interface())
+	switch {
+	case f.Quoted:
+		return strconv.Quote(text)
+	case f.Float && strings.Trim(text, "-0123456789") == "":
+		return text + ".0"
+	}
+	return text
 }
 
 // Report is the outcome of a request. Each line of the report file is a better one.
@@ -49,7 +84,7 @@ func Main(calls ...Call) {
 	// Main is called from an init function, whose goroutine is tied to one thread.
 	go func() {
 		defer close(done)
-		serve(calls[request.Call], request, json.NewEncoder(file))
+		serve(calls, request, json.NewEncoder(file))
 	}()
 	<-done
 	os.Exit(0)
@@ -68,20 +103,30 @@ const (
 	totalTime  = 600 * time.Millisecond
 )
 
-func serve(call Call, request Request, out *json.Encoder) {
+func serve(calls []Call, request Request, out *json.Encoder) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			check(out.Encode(Report{Panic: fmt.Sprint(fault)}))
 		}
 	}()
+	call := calls[request.Call]
+	var prepared []any
+	if request.Prepared {
+		prepared = calls[0].Run(true)
+	}
 	for i, arg := range request.Args {
-		check(json.Unmarshal(arg, call.Args[i]))
+		if string(arg) != "null" {
+			check(json.Unmarshal(arg, call.Args[i]))
+			continue
+		}
+		reflect.ValueOf(call.Args[i]).Elem().Set(reflect.ValueOf(prepared[0]))
+		prepared = prepared[1:]
 	}
 	start := time.Now()
 	var results []any
 	best := sample(1, func(bool) []any { results = call.Run(true); return nil })
-	for _, result := range results {
-		best.Results = append(best.Results, fmt.Sprint(result))
+	for i, result := range results {
+		best.Results = append(best.Results, request.Forms[i].print(reflect.ValueOf(result)))
 	}
 	check(out.Encode(best))
 	for count := 1; request.Time && time.Since(start) < totalTime; {

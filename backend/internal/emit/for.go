@@ -1,0 +1,196 @@
+package emit
+
+import (
+	"cmp"
+	"go/constant"
+	"go/token"
+	"math"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+)
+
+// writeFor writes a loop of the source, after which its variables hold its results.
+// IsUsed says which of those will be read.
+func (fn *function) writeFor(e *strict.Expr, isUsed func(int) bool) {
+	over, turn := e.Range(), updateEarly(e.Turn(), e.Carried())
+	own := &loop{vars: e.Carried(), advanced: over != nil || turn.Contains(isLoop), filled: map[*strict.Var]*strict.Var{}}
+	if over != nil {
+		if over = fn.bindings(over); asWord(over) != nil {
+			over = asWord(over)
+		}
+	}
+	for i, v := range own.vars {
+		fn.used[v] = true
+		start := e.Starts()[i]
+		if !fillsOnEachTurn(e, i) {
+			fn.start(v, start)
+			continue
+		}
+		if !over.IsAtom() {
+			over = fn.named("all", over)
+		}
+		own.filled[v], fn.used[e.Names()[0]] = e.Names()[0], true
+		fn.declareAs(v, jen.Make(fn.typ(v.Type), fn.turns(over)))
+	}
+	if turn.Continues() {
+		fn.writeTurns(e, over, turn, own)
+	}
+	for i, v := range own.vars {
+		if !isUsed(i) && !fn.read[v] {
+			fn.add(jen.Id("_").Op("=").Add(fn.id(v)))
+		}
+	}
+}
+
+func (fn *function) writeTurns(e, over, turn *strict.Expr, own *loop) {
+	head := &jen.Statement{}
+	if over != nil && over.Type() == strict.Nat {
+		head.Range().Add(fn.whole(over, token.LowestPrec))
+	} else if over != nil {
+		head.Range().Add(fn.typedValue(over))
+	}
+	outerLoop, outerLocals, outerResults := fn.loop, fn.locals, fn.freeResults
+	fn.loop, fn.locals, fn.freeResults = own, names.NewScope(fn.locals), nil
+	for i, v := range e.Vars {
+		fn.changing[v] = true
+		fn.counters[v] = i < len(own.vars) && counts(e, i)
+	}
+	named := e.Names()
+	for len(named) > 0 && !fn.used[named[len(named)-1]] {
+		named = named[:len(named)-1]
+	}
+	if len(named) > 0 {
+		if named[0].Name == "_" {
+			named[0].Name = "i"
+		}
+		head = fn.target(named, fn.bind).Op(":=").Add(head)
+	}
+	if over == nil && turn.Op == strict.If && turn.Else().Op == strict.Break {
+		// A test that needs statements cannot stand in the head of a for.
+		var condition jen.Code
+		if len(fn.block(func() { condition = fn.value(turn.Test()) })) == 0 {
+			head, turn = jen.Add(condition), turn.Then()
+		}
+	}
+	fn.add(jen.For(head).Block(fn.block(func() { fn.finish(turn, true) })...))
+	for _, v := range e.Vars {
+		fn.changing[v] = false
+	}
+	fn.loop, fn.locals, fn.freeResults = outerLoop, outerLocals, outerResults
+}
+
+// start gives a variable of a loop its first value.
+func (fn *function) start(v *strict.Var, value *strict.Expr) {
+	isZero := value.Op == strict.Literal && prim.Equal(value.Constant, prim.Zero(v.Type.Atom))
+	switch {
+	case fn.takeResult(v):
+		if !isZero && !value.IsTruth(false) {
+			fn.assign([]*strict.Var{v}, value)
+		}
+	case isZero && !hasDefaultType(value):
+		fn.declareAll([]*strict.Var{v})
+	default:
+		fn.define([]*strict.Var{v}, value)
+	}
+}
+
+func (fn *function) declareAs(v *strict.Var, value jen.Code) {
+	if fn.takeResult(v) {
+		fn.add(jen.Add(fn.id(v)).Op("=").Add(value))
+	} else {
+		fn.add(jen.Add(fn.bind(v)).Op(":=").Add(value))
+	}
+}
+
+// takeResult makes v the function's named result of the same name and type, if there is one that is still zero.
+func (fn *function) takeResult(v *strict.Var) bool {
+	i := slices.IndexFunc(fn.freeResults, func(result *strict.Var) bool { return *result == *v })
+	if i >= 0 {
+		fn.names[v] = fn.names[fn.freeResults[i]]
+		fn.freeResults = slices.Delete(fn.freeResults, i, i+1)
+	}
+	return i >= 0
+}
+
+// eachStep reports whether every turn of the loop e ends with a step for its ith variable that passes test.
+func eachStep(e *strict.Expr, i int, test func(*strict.Expr) bool) bool {
+	return !e.Turn().AnyTail(func(end *strict.Expr) bool { return end.Op == strict.Continue && !test(end.Args[i]) })
+}
+
+// fillsOnEachTurn reports whether the ith variable of a loop is a slice whose length is known beforehand.
+func fillsOnEachTurn(e *strict.Expr, i int) bool {
+	start, over := e.Starts()[i], e.Range()
+	return over != nil && over.Type().Atom.Is(types.Slice, types.Array, types.Signed, types.Unsigned) && !e.Turn().Breaks() &&
+		start.Op == strict.Prim && start.Prim.Form == prim.Listing && len(start.Args) == 0 &&
+		eachStep(e, i, func(step *strict.Expr) bool { return step.Prim.IsAppend() && step.Left().Var == e.Vars[i] })
+}
+
+// turns returns how many turns a range over the atom over makes.
+func (fn *function) turns(over *strict.Expr) jen.Code {
+	switch atom := over.Type().Atom; {
+	case !atom.IsInteger():
+		return jen.Len(fn.value(over))
+	case atom.Is(types.Unsigned) && over.Op != strict.Literal:
+		return fn.value(over)
+	case over.Op != strict.Literal:
+		return jen.Max(fn.value(over), jen.Lit(0))
+	case constant.Sign(over.Constant) < 0:
+		return jen.Lit(0)
+	case isBelow(over.Constant, math.MaxInt32):
+		return fn.value(over)
+	}
+	return fn.value(fn.named("turns", over))
+}
+
+// counts reports whether the ith variable of a loop counts its turns from 0, so that Go can take it for no other constant.
+func counts(e *strict.Expr, i int) bool {
+	steps := map[*strict.Var]*strict.Expr{}
+	for let := e.Turn(); let.Op == strict.Let; let = let.Body() {
+		steps[let.Vars[0]] = let.Bound()
+	}
+	return prim.Equal(e.Starts()[i].Literal(), constant.MakeInt64(0)) && eachStep(e, i, func(step *strict.Expr) bool {
+		step = cmp.Or(steps[step.Var], step)
+		return step.Op == strict.Prim && step.Prim.Go == token.ADD && step.Left().Var == e.Vars[i] && isOne(step.Right())
+	})
+}
+
+// updateEarly changes a variable as soon as its next value is known, if the rest of the turn has no use for the old one.
+//
+//	next := count + 1; mean += d / next; count = next   →   count++; mean += d / count
+func updateEarly(turn *strict.Expr, carried []*strict.Var) *strict.Expr {
+	switch {
+	case len(carried) > maxEarly:
+		return turn
+	case turn.Op == strict.If:
+		return turn.With(turn.Test(), updateEarly(turn.Then(), carried), updateEarly(turn.Else(), carried))
+	case !turn.IsBinding():
+		return turn
+	}
+	rest := turn.Body()
+	for i, v := range carried {
+		takesOther := func(end *strict.Expr) bool { return end.Op != strict.Continue || end.Args[i].Var != turn.Vars[0] }
+		if turn.Op == strict.Let && len(turn.Vars) == 1 && !rest.AnyTail(takesOther) && !rest.Mentions(v) && !slices.Contains(carried, turn.Vars[0]) {
+			rest = renamed(rest, turn.Vars[0], v)
+			turn = strict.NewLet(carried[i:i+1], turn.Bound(), rest)
+			turn.Op = strict.Set
+			break
+		}
+	}
+	return turn.With(turn.Bound(), updateEarly(rest, carried))
+}
+
+// maxEarly bounds a search that is quadratic in the number of variables.
+const maxEarly = 64
+
+func renamed(e *strict.Expr, from, to *strict.Var) *strict.Expr {
+	if e.Var == from {
+		return strict.NewRef(to)
+	}
+	return e.Map(func(arg *strict.Expr) *strict.Expr { return renamed(arg, from, to) })
+}

@@ -1,0 +1,125 @@
+package parse
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+)
+
+// This file knows what a Go programmer is likely to have meant, and says what to write instead.
+
+var goDeclarations = map[string]string{
+	"func":    `a function starts with "def", as in: def add (a b: int) : int = a + b`,
+	"var":     `a value starts with "def", as in: def limit : int = 100`,
+	"const":   `a constant starts with "def", as in: def limit = 100`,
+	"package": `a .lp file has no package clause; the Go package is that of the folder, or of --package`,
+}
+
+const loopExample = "for _, x := range xs with {total = 0 then total + x}"
+
+func misplacedDefine(define syntax.Token) string {
+	if define.InHeader {
+		return "a loop goes over a range, as in: for i := range n with {total = 0 then total + i}; for any other, write: with {…} while CONDITION"
+	}
+	return `":=" is only for the head of a loop; name a value with: let x = VALUE in BODY, or with "=" in a def`
+}
+
+// goHabit returns advice if the syntax error at index looks like Go, and else "".
+func (b *builder) goHabit(index int, expected string) string {
+	at := func(offset int) syntax.Token {
+		if i := index + offset; i >= 0 && i < len(b.tokens) {
+			return b.tokens[i]
+		}
+		return syntax.Token{Kind: syntax.EndToken}
+	}
+	var nesting syntax.Nesting
+	headers := 0
+	for _, token := range b.tokens[:index] {
+		if nesting.Read(token); token.Is("for") {
+			headers++
+		} else if token.OpensLoop && headers > 0 {
+			headers--
+		}
+	}
+	opener, _ := nesting.Opener()
+	found, wantsColon := at(0), expected == `":"`
+	before := func(text string) bool {
+		return slices.ContainsFunc(b.tokens[:index], func(t syntax.Token) bool { return t.Kind == syntax.NameToken && t.Text == text })
+	}
+	inBlock := b.blockAround(index)
+	switch {
+	case found.Is("let") && opener.Is("let") && at(-1).EndsOperand():
+		return fmt.Sprintf(`missing "in" after the "let" on line %d: write let a = … in let b = … in BODY`, opener.At.Line())
+	case found.Is("in") && opener.OpensLoop:
+		return `a let that is an item of a loop has no "in"; end it with a comma`
+	case found.Is("=") && opener.OpensLoop && !strings.HasPrefix(expected, `"=`):
+		return `the items of a loop have commas between them, and "==" compares`
+	case found.Is("=") && opener.Is("if"):
+		return `"=" gives a name; to compare, write "=="`
+	case headers > 0:
+		return `the items of a loop follow "with", as in: ` + loopExample
+	case before("switch"):
+		return "there is no switch; write: if a then x else if b then y else z"
+	case inBlock.Is("if"):
+		return `an "if" has no braces: write if CONDITION then A else B`
+	case inBlock.Text == "for" || inBlock.Text == "while":
+		return "a loop is written: " + loopExample + ", or: with {n = 1 then n * 2} while n < 100"
+	case inBlock.Text == "func":
+		return `a function as a value is written: \x: int. x + 1`
+	case inBlock.Is("]"):
+		return "a slice is written without its type, as in [1, 2, 3]; to give it one, write ([1, 2, 3] : []float64)"
+	case inBlock.Text == "struct":
+		return "a record type is written: {x: int, y: int}"
+	case found.Is(":") && opener.Is("{") && at(-2).Is("{", ","):
+		return fmt.Sprintf(`a field takes its value after "=", as in {%s = 1}; ":" gives a type`, at(-1).Text)
+	case wantsColon && opener.Is("(") && found.Is(","):
+		return `parameters of one type need no commas, and their type follows ":", as in (a b: int)`
+	case wantsColon && (found.Is("[", "*") || isTypeName(at(-1)) && at(-2).Kind == syntax.NameToken):
+		return `the type of a parameter follows ":", as in (n: int) or (xs: []float64)`
+	case expected == `"="` && at(-1).Is(")") && (isTypeName(found) || found.Is("[", "*")):
+		return `the result type follows ":", and the body "=", as in: def add (a b: int) : int = a + b`
+	case expected == `"="` && found.Is("{") && !opener.OpensLoop, wantsColon && opener.Is("{") && len(b.tokens) > 2 && !b.hasEquals(index):
+		return `a body follows "=" and has no braces, as in: def add (a b: int) : int = a + b`
+	case found.Is(".") && at(1).Kind == syntax.NumberToken && at(1).Touches && strings.Contains(expected, "expression"):
+		return "a float has a digit on each side of its point: write 0." + at(1).Text
+	case found.Is("&", "*") && strings.Contains(expected, "expression"):
+		return "there is no operator to take an address or to follow a pointer; an extern can do that"
+	}
+	return ""
+}
+
+func isTypeName(token syntax.Token) bool {
+	_, ok := types.Predeclared[token.Text]
+	return ok
+}
+
+func (b *builder) hasEquals(before int) bool {
+	return slices.ContainsFunc(b.tokens[:before], func(t syntax.Token) bool { return t.Is("=") })
+}
+
+// blockAround finds a brace at or shortly before index that Go would read as a block or a composite
+// literal. It returns the token that shows this: an if, a for, a func, a struct or the ] of a type.
+func (b *builder) blockAround(index int) syntax.Token {
+	brace := min(index, len(b.tokens)-1)
+	for brace > 0 && index-brace < 20 && !b.tokens[brace].Is("{") {
+		brace--
+	}
+	if brace < 2 || !b.tokens[brace].Is("{") || b.tokens[brace].OpensLoop || !b.tokens[brace-1].EndsOperand() {
+		return syntax.Token{}
+	}
+	if b.tokens[brace-2].Is("]") && isTypeName(b.tokens[brace-1]) {
+		return b.tokens[brace-2]
+	}
+	for _, token := range slices.Backward(b.tokens[max(brace-20, 0):brace]) {
+		if token.Is("then", "else", "in", "=") {
+			break
+		}
+		if token.Is("if") || token.Kind == syntax.NameToken && slices.Contains([]string{"for", "while", "func", "struct"}, token.Text) {
+			return token
+		}
+	}
+	return syntax.Token{}
+}

@@ -1,0 +1,184 @@
+package prim
+
+import (
+	"cmp"
+	"go/constant"
+	"go/token"
+	"sync"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+)
+
+// The rows for Go's own types are made when they are first asked for, one for each operator and type.
+
+type rowKey struct {
+	name     string
+	operands [3]types.Atom
+	count    int
+}
+
+var rows = struct {
+	sync.Mutex
+	made map[rowKey]*Op
+}{made: map[rowKey]*Op{}}
+
+// row returns the one Op for key. If there is none yet, that is op.
+func row(key rowKey, op Op) *Op {
+	rows.Lock()
+	defer rows.Unlock()
+	if rows.made[key] == nil {
+		op.Name = cmp.Or(op.Name, key.name)
+		rows.made[key] = &op
+	}
+	return rows.made[key]
+}
+
+func keyOf(name string, operands ...types.Atom) rowKey {
+	key := rowKey{name: name, count: len(operands)}
+	copy(key.operands[:], operands)
+	return key
+}
+
+// signed completes op with its signature, and returns the row.
+func signed(name string, op Op, result types.Atom, params ...types.Atom) *Op {
+	op.Result = types.Of(result)
+	for _, param := range params {
+		op.Params = append(op.Params, types.Of(param))
+	}
+	return row(keyOf(name+" "+result.Name, params...), named(name, op))
+}
+
+func named(name string, op Op) Op {
+	op.Name = name
+	return op
+}
+
+// integerRows has the laws that hold of arithmetic that wraps around.
+var integerRows = map[string]Op{
+	"+":      {Go: token.ADD, Total: true, Identity: zero, Associative: true, Commutative: true},
+	"-":      {Go: token.SUB, Total: true, Identity: zero, OnItself: zero},
+	"*":      {Go: token.MUL, Total: true, Identity: one, Absorbing: zero, Associative: true, Commutative: true},
+	"/":      {Go: token.QUO, TotalIf: isNotZero, Identity: one},
+	"%":      {Go: token.REM, TotalIf: isNotZero},
+	"|":      {Go: token.OR, Total: true, Identity: zero, Associative: true, Commutative: true},
+	"^":      {Go: token.XOR, Total: true, Identity: zero, OnItself: zero, Associative: true, Commutative: true},
+	"&^":     {Go: token.AND_NOT, Total: true, Identity: zero, Absorbing: zero, OnItself: zero},
+	"bitAnd": {Go: token.AND, Total: true, Absorbing: zero, Associative: true, Commutative: true},
+}
+
+// floatRows has no laws at all: NaN, -0 and rounding break every one that would be of use.
+var floatRows = map[string]Op{
+	"+": {Go: token.ADD, Total: true},
+	"-": {Go: token.SUB, Total: true},
+	"*": {Go: token.MUL, Total: true, Fuses: true},
+	"/": {Go: token.QUO, Total: true, Fuses: true}, // Go makes a product of a division by a power of two
+}
+
+var shiftRows = map[string]token.Token{"<<": token.SHL, ">>": token.SHR}
+
+func isNotZero(v constant.Value) bool     { return constant.Sign(v) != 0 }
+func isNotNegative(v constant.Value) bool { return constant.Sign(v) >= 0 }
+
+// Binary returns the row for an operator, or for min, max or bitAnd. It returns nil if Go has none for these types.
+func Binary(name string, left, right types.Atom) *Op {
+	if operator, ok := shiftRows[name]; ok && left.IsInteger() && right.IsWhole() {
+		op := Op{Go: operator, Cost: Cheap, Total: !right.Is(types.Signed), TotalIf: isNotNegative, Identity: zero, Fold: foldShift(operator, left)}
+		return signed(name, op, left, left, right)
+	}
+	if left != right {
+		return nil
+	}
+	if left == types.NatType {
+		return Find(name, types.Nat)
+	}
+	if _, ok := comparisons[name]; ok {
+		return comparisonOn(name, left)
+	}
+	op, ok := integerRows[name]
+	switch {
+	case (name == "min" || name == "max") && left.Is(types.Signed, types.Unsigned, types.Float, types.String):
+		op = Op{Form: Function, Total: true, Cost: costOfReading(left), Fold: foldExtreme(name)}
+	case ok && left.IsInteger():
+		op.Cost, op.Fold = Cheap, foldInteger(op.Go, left)
+	case floatRows[name].Total && left.Is(types.Float):
+		op = floatRows[name]
+		op.Cost, op.Fold = Cheap, foldFloat(op.Go, left)
+	case name == "+" && left.Is(types.String):
+		op = Op{Go: token.ADD, Total: true, Cost: Growing, Identity: constant.MakeString(""), Associative: true, Fold: foldConcatenation}
+	default:
+		return nil
+	}
+	return signed(name, op, left, left, right)
+}
+
+func costOfReading(t types.Atom) Cost {
+	if t.Is(types.String, types.Array, types.Error) {
+		return Reading
+	}
+	return Cheap
+}
+
+var comparisons = map[string]*Op{"==": NatEq, "!=": NatNe, "<": NatLt, "<=": NatLe, ">": NatGt, ">=": NatGe}
+
+var linking sync.Mutex
+
+// comparisonOn makes all the comparisons of a type together, since they name each other.
+func comparisonOn(name string, t types.Atom) *Op {
+	linking.Lock()
+	defer linking.Unlock()
+	own := map[*Op]*Op{}
+	for _, model := range comparisons {
+		if model.Commutative && t.IsComparable() || t.Is(types.Signed, types.Unsigned, types.Float, types.String) {
+			// Two errors may hold values that Go refuses to compare.
+			op := Op{Go: model.Go, Fold: model.Fold, Commutative: model.Commutative, Cost: costOfReading(t), Total: !t.Is(types.Error, types.Array)}
+			if !t.Is(types.Float, types.Array, types.Error) { // NaN is not equal to itself
+				op.OnItself = model.OnItself
+			}
+			own[model] = signed(model.Name, op, types.BoolType, t, t)
+		}
+	}
+	for model, op := range own {
+		if op.Mirror == nil {
+			if op.Mirror = own[model.Mirror]; model.Commutative || !t.Is(types.Float) { // nor is it less, nor at least as great
+				op.Negation = own[model.Negation]
+			}
+		}
+	}
+	return own[comparisons[name]]
+}
+
+// Unary returns the row for - or ^ before a value of type t, or nil.
+func Unary(name string, t types.Atom) *Op {
+	operator := map[string]token.Token{"-": token.SUB, "^": token.XOR}[name]
+	if operator == token.ILLEGAL || !t.IsInteger() && (name != "-" || !t.Is(types.Float)) {
+		return nil
+	}
+	return signed(name, Op{Go: operator, Total: true, Cost: Cheap, Fold: foldUnary(operator, t)}, t, t)
+}
+
+// Convert returns the row that takes from to another type, or nil if there is none.
+func Convert(to, from types.Atom) *Op {
+	isText := func(t types.Atom) bool {
+		return t.Is(types.Slice) && (t.Go.Elem == types.ByteType || t.Go.Elem == types.RuneType)
+	}
+	op := Op{Form: Conversion, Total: true, Cost: Cheap}
+	switch {
+	case to == types.NatType && from.IsInteger():
+		op.Total, op.TotalIf, op.Fold = from.Is(types.Unsigned), isNotNegative, foldConversion(to)
+	case to == types.NatType:
+		return nil
+	case to.Is(types.Float) && from == types.NatType:
+		op.Cost, op.Fold = Writing, foldConversion(to)
+	case to.IsNumber() && from.IsNumber():
+		op.Fold = foldConversion(to)
+	case to.Is(types.String) && from.IsInteger():
+		op.Cost, op.Fold = Writing, foldCharacter
+	case to.Is(types.String) && isText(from), isText(to) && from.Is(types.String):
+		op.Cost = Writing
+	case to.Is(types.Array) && from.Is(types.Slice) && to.Go.Elem == from.Go.Elem:
+		op.Total, op.Cost = false, Writing
+	default:
+		return nil
+	}
+	return signed("convert", op, to, from)
+}

@@ -1,0 +1,167 @@
+package types
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"sync"
+)
+
+// GoType is the structure of an atom that is one of Go's own types. Equal types are the same pointer.
+type GoType struct {
+	Form Form
+	// Bits is the size of a number. It is 0 for int and uint, whose size depends on the machine.
+	Bits      int
+	Elem, Key Atom
+	Len       int
+	// Depth counts the types around the innermost, and Cells the values in the nested arrays of one value.
+	Depth, Cells int
+	// spelling is the name, with a mark on each extern type in it, which may be named like a predeclared one.
+	spelling string
+}
+
+// Form is the kind of a GoType.
+type Form uint8
+
+const (
+	Signed Form = iota + 1
+	Unsigned
+	Float
+	String
+	Error
+	Slice
+	Array
+	Map
+	Pointer
+)
+
+var goTypes sync.Map // by spelling
+
+func goAtom(name string, t GoType) Atom {
+	t.Cells = max(t.Cells, 1)
+	interned, _ := goTypes.LoadOrStore(t.spelling, &t)
+	return Atom{Kind: GoAtom, Name: name, Go: interned.(*GoType)}
+}
+
+func basic(name string, form Form, bits int) Atom {
+	return goAtom(name, GoType{Form: form, Bits: bits, spelling: name})
+}
+
+// The atoms that the compiler itself names.
+var (
+	NatType, BoolType = Nat[0].Atom, Bool[0].Atom
+
+	IntType     = basic("int", Signed, 0)
+	RuneType    = basic("int32", Signed, 32)
+	ByteType    = basic("uint8", Unsigned, 8)
+	Float64Type = basic("float64", Float, 64)
+	StringType  = basic("string", String, 0)
+)
+
+// Predeclared has the atom for each name of a type that needs no declaration.
+var Predeclared = func() map[string]Atom {
+	all := map[string]Atom{"bool": BoolType, "byte": ByteType, "rune": RuneType}
+	atoms := []Atom{NatType, BoolType, IntType, basic("uint", Unsigned, 0), basic("float32", Float, 32), Float64Type, StringType, basic("error", Error, 0)}
+	for _, bits := range []int{8, 16, 32, 64} {
+		atoms = append(atoms, basic("int"+strconv.Itoa(bits), Signed, bits), basic("uint"+strconv.Itoa(bits), Unsigned, bits))
+	}
+	for _, atom := range atoms {
+		all[atom.Name] = atom
+	}
+	return all
+}()
+
+func (a Atom) spelling() string {
+	switch a.Kind {
+	case GoAtom:
+		return a.Go.spelling
+	case ExternAtom:
+		return "<" + a.Name + ">"
+	}
+	return a.Name
+}
+
+func around(prefix string, elem Atom, t GoType) Atom {
+	t.Elem, t.Depth, t.spelling = elem, 1, cmp.Or(t.spelling, prefix)+elem.spelling()
+	if elem.Kind == GoAtom {
+		t.Depth = max(t.Depth, elem.Go.Depth+1)
+	}
+	if t.Key.Kind == GoAtom {
+		t.Depth += t.Key.Go.Depth
+	}
+	return goAtom(prefix+elem.Name, t)
+}
+
+// SliceOf returns []elem.
+func SliceOf(elem Atom) Atom { return around("[]", elem, GoType{Form: Slice}) }
+
+// ArrayOf returns [length]elem.
+func ArrayOf(length int, elem Atom) Atom {
+	cells := int64(length)
+	if elem.Is(Array) {
+		cells *= int64(elem.Go.Cells)
+	}
+	return around("["+strconv.Itoa(length)+"]", elem, GoType{Form: Array, Len: length, Cells: int(min(cells, MaxArray+1))})
+}
+
+// PointerTo returns *elem.
+func PointerTo(elem Atom) Atom { return around("*", elem, GoType{Form: Pointer}) }
+
+// MapOf returns map[key]elem.
+func MapOf(key, elem Atom) Atom {
+	return around("map["+key.Name+"]", elem, GoType{Form: Map, Key: key, spelling: "map[" + key.spelling() + "]"})
+}
+
+// Is reports whether a is a Go type of one of the given forms.
+func (a Atom) Is(forms ...Form) bool { return a.Kind == GoAtom && slices.Contains(forms, a.Go.Form) }
+
+// IsInteger reports whether a is one of Go's integer types. Nat is none.
+func (a Atom) IsInteger() bool { return a.Is(Signed, Unsigned) }
+
+// IsWhole reports whether a is an integer type or Nat.
+func (a Atom) IsWhole() bool { return a.IsInteger() || a == NatType }
+
+// IsNumber reports whether a is a number type of Go's, or Nat.
+func (a Atom) IsNumber() bool { return a.IsWhole() || a.Is(Float) }
+
+// HasNil reports whether nil is a value of a.
+func (a Atom) HasNil() bool { return a.Is(Slice, Map, Pointer, Error) }
+
+// IsComparable reports whether Go's == is known to be right for a. It is wrong for a large Nat.
+func (a Atom) IsComparable() bool {
+	return a == BoolType || a.Is(Signed, Unsigned, Float, String, Error, Pointer) || a.Is(Array) && a.Go.Elem.IsComparable()
+}
+
+// Ranged returns the types that a loop over a gives its two names. It returns as many as there may be, or none.
+func (a Atom) Ranged() []Atom {
+	switch {
+	case a.IsWhole():
+		return []Atom{a}
+	case a.Is(String):
+		return []Atom{IntType, RuneType}
+	case a.Is(Slice, Array):
+		return []Atom{IntType, a.Go.Elem}
+	}
+	return nil
+}
+
+// Atom returns the atom that t is, if it is one atom with no label and no parameter.
+func (t Type) Atom() (Atom, bool) {
+	if len(t) != 1 || t[0].Label != "" || t[0].IsFunction() {
+		return Atom{}, false
+	}
+	return t[0].Atom, true
+}
+
+// HasGoData reports whether one of Go's types is anywhere in t.
+func (t Type) HasGoData() bool {
+	return slices.ContainsFunc(t, func(c *Component) bool { return c.goData || c.Atom.Kind == GoAtom })
+}
+
+// WithAtom returns c with another atom under the same parameters and labels.
+func (c *Component) WithAtom(atom Atom) *Component {
+	if c.Inner != nil {
+		return c.Inner.WithAtom(atom).withLabel(c.Label)
+	}
+	return intern(componentKey{params: c.paramList, atom: atom})
+}
