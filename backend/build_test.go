@@ -1,14 +1,12 @@
 package backend_test
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
 	"strings"
-	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -76,16 +74,11 @@ func TestThirtyTwoBits(t *testing.T) {
 	})
 	module.Env = append(module.Env, "GOOS=linux", "GOARCH=386")
 	module.Go("build", "-o", "program", ".")
-	out, err := module.Command("./program").CombinedOutput()
-	if errors.Is(err, syscall.ENOEXEC) || runtime.GOOS != "linux" {
-		if _, err := exec.LookPath("qemu-i386"); err != nil {
-			t.Skip("it builds, but running it needs a kernel with 32-bit support, or qemu-i386")
-		}
-		module.Env = append(module.Env, "GODEBUG=asyncpreemptoff=1") // the emulator mishandles those signals
-		out, err = module.Command("qemu-i386", "./program").CombinedOutput()
+	out, ran := module.Run("./program")
+	if !ran {
+		t.Skip("it builds, but running it needs a kernel with 32-bit support, or qemu-i386")
 	}
-	require.NoError(t, err, "%.1000s", out)
-	assert.Equal(t, wanted, strings.Fields(string(out)))
+	assert.Equal(t, wanted, strings.Fields(out))
 }
 
 func TestUsersTextStaysText(t *testing.T) {

@@ -46,6 +46,9 @@ var passes = []struct {
 	roles []strict.Role
 	run   func(*strict.Func) (changed bool)
 }{
+	{"count turns", allRoles, loops.CountTurns},
+	{"share tests", allRoles, loops.ShareTests},
+	{"drop settled extremes", allRoles, loops.DropSettledExtremes},
 	{"drop checks", []strict.Role{strict.WordRole}, ranges.DropChecks},
 	{"narrow", []strict.Role{strict.BarredRole}, ranges.Narrow},
 	{"guess", exactRoles, large.Guess},
@@ -53,7 +56,10 @@ var passes = []struct {
 	{"in place", exactRoles, large.UpdateInPlace},
 }
 
-var exactRoles = []strict.Role{strict.OnlyRole, strict.ExactRole, strict.BarredRole, strict.MixedRole}
+var (
+	exactRoles = []strict.Role{strict.OnlyRole, strict.ExactRole, strict.BarredRole, strict.MixedRole}
+	allRoles   = append([]strict.Role{strict.WordRole}, exactRoles...)
+)
 
 func optimise(roots []*strict.Func, report func(pass, function string)) {
 	trace := func(pass string, in *strict.Func) {

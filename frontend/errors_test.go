@@ -103,6 +103,10 @@ func TestLimits(t *testing.T) {
 	for i := 1; i <= 60; i++ {
 		values += fmt.Sprintf("def v%d = (v%d, v%[2]d)\n", i, i-1)
 	}
+	texts := "def s0 = \"ab\"\n"
+	for i := 1; i <= 60; i++ {
+		texts += fmt.Sprintf("def s%d = s%d + s%[2]d\n", i, i-1)
+	}
 	for name, text := range map[string]string{
 		"size":        strings.Repeat(" ", 16<<20+1),
 		"brackets":    "def f = " + strings.Repeat("(", 100_000),
@@ -116,6 +120,13 @@ func TestLimits(t *testing.T) {
 		"sums":        doubling("T & T"),
 		"functions":   doubling("T -> T"),
 		"values":      values,
+		"shift":       "def f = 1 << 1_000_000_000",
+		"constant":    "def f : int = (1 << 4000) * (1 << 4000) >> 8000",
+		"exponent":    "def f = 1e999999999",
+		"array":       "def f (a: [2000][2000]int) = 1",
+		"slices":      "def f (a: " + strings.Repeat("[]", 101) + "int) = 1",
+		"text":        texts + "def f = len s60",
+		"loops":       "def f = " + strings.Repeat("with {a = 0 then ", 30_000),
 	} {
 		faults := faultsOf(t, text)
 		assert.Len(t, faults, 1, name)

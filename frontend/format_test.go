@@ -12,9 +12,11 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lambdaplus-lang/lambdaplus/backend"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
 	"github.com/lambdaplus-lang/lambdaplus/internal/testing/random"
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/twin"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
@@ -88,7 +90,11 @@ func TestPrintingSurvivesShadowedBuiltins(t *testing.T) {
 // FuzzFrontEnd requires that no text makes the front end fail in itself, and that what it accepts prints and formats.
 func FuzzFrontEnd(f *testing.F) {
 	paths, _ := filepath.Glob("../testdata/conformance/*")
-	for _, path := range paths {
+	onGoData, _ := filepath.Glob("../testdata/go-data/*")
+	for seed := range 10 {
+		f.Add(twin.Prelude + twin.Draw(seed).Source)
+	}
+	for _, path := range append(paths, onGoData...) {
 		text, err := os.ReadFile(path)
 		require.NoError(f, err)
 		for part := range strings.SplitSeq(string(text), "---\n") {
@@ -104,6 +110,9 @@ func FuzzFrontEnd(f *testing.F) {
 		if program, err := frontend.Check(gotest.Source(text)); err == nil {
 			gotest.Check(t, program.String())
 			gotest.Check(t, gotest.Optimise(t, program, optimize.Options{KeepAll: true}).String())
+			if _, err := backend.Generate(program, backend.Options{}); err != nil {
+				require.ErrorAs(t, err, new(frontend.Diagnostics))
+			}
 		} else {
 			require.ErrorAs(t, err, new(frontend.Diagnostics))
 		}

@@ -48,7 +48,7 @@ func TestConformance(t *testing.T) {
 func TestRefusedPrograms(t *testing.T) {
 	t.Parallel()
 	var programs []string
-	for _, name := range []string{"conformance/errors.txt", "go-data/errors.txt", "go-data/messages.txt"} {
+	for _, name := range []string{"conformance/errors.txt", "go-data/errors.txt", "go-data/messages.txt", "go-data/habits.txt"} {
 		programs = append(programs, strings.Split(readText(t, "../../testdata/"+name), "---\n")[1:]...)
 	}
 	require.NotEmpty(t, programs)

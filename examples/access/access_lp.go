@@ -11,14 +11,14 @@ import (
 const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 
 // CanWrite tells whether the user may change the document. That does not depend on the time.
-func CanWrite(a *Document, b time.Time, c User) bool {
-	return isAdmin(c) || owns(c, a)
+func CanWrite(document *Document, now time.Time, user User) bool {
+	return isAdmin(user) || owns(user, document)
 }
 
 // IsPublic tells whether anyone at all may read the document.
-func IsPublic(a time.Time, b *Document) bool {
+func IsPublic(now time.Time, document *Document) bool {
 	guest2 := isPublic_guest()
-	return isAdmin(guest2) || owns(guest2, b) || isPublished(b, a)
+	return isAdmin(guest2) || owns(guest2, document) || isPublished(document, now)
 }
 
 func isPublic_guest() User {

@@ -8,30 +8,30 @@ import lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 
 // Percent clamps a number to 100 at most.
-func Percent(a lp.Nat) lp.Nat {
-	if lp.N(100).Less(a) {
+func Percent(n lp.Nat) lp.Nat {
+	if lp.N(100).Less(n) {
 		return lp.N(100)
 	}
-	return a
+	return n
 }
 
 // AtMost is clamp with only its lower end given, and the other two in a new order.
-func AtMost(a, high lp.Nat) lp.Nat {
-	if high.Less(a) {
+func AtMost(n, high lp.Nat) lp.Nat {
+	if high.Less(n) {
 		return high
 	}
-	return a
+	return n
 }
 
 // PowerOfTwo gives repeat its last parameter first, then its second.
-func PowerOfTwo(a lp.Nat) lp.Nat {
+func PowerOfTwo(times lp.Nat) lp.Nat {
 	var result lp.Nat
-	if a.IsUint64() && lp.OnWords(func() {
-		result = lp.N(powerOfTwo_repeatWord(lp.Word(a), 1))
+	if times.IsUint64() && lp.OnWords(func() {
+		result = lp.N(powerOfTwo_repeatWord(lp.Word(times), 1))
 	}) {
 		return result
 	}
-	return powerOfTwo_repeatExact(a, lp.N(1))
+	return powerOfTwo_repeatExact(times, lp.N(1))
 }
 
 // powerOfTwo_repeatWord is repeat on machine words.
@@ -69,31 +69,31 @@ func powerOfTwo_repeatExact(times, from lp.Nat) lp.Nat {
 }
 
 // Thrice leaves the step to Go.
-func Thrice(a func(lp.Nat) lp.Nat, from lp.Nat) lp.Nat {
-	return thrice_repeat(lp.N(3), from, a)
+func Thrice(step func(lp.Nat) lp.Nat, from lp.Nat) lp.Nat {
+	return thrice_repeat(lp.N(3), from, step)
 }
 
-func thrice_repeat(times, from lp.Nat, v func(lp.Nat) lp.Nat) lp.Nat {
+func thrice_repeat(times, from lp.Nat, step func(lp.Nat) lp.Nat) lp.Nat {
 	if times.Less(lp.N(1 << 62)) {
-		return thrice_repeatSmall(lp.Word(times), from, v)
+		return thrice_repeatSmall(lp.Word(times), from, step)
 	}
-	return thrice_repeatExact(times, from, v)
+	return thrice_repeatExact(times, from, step)
 }
 
 // thrice_repeatSmall is repeat for small arguments.
-func thrice_repeatSmall(times uint64, from lp.Nat, v func(lp.Nat) lp.Nat) lp.Nat {
+func thrice_repeatSmall(times uint64, from lp.Nat, step func(lp.Nat) lp.Nat) lp.Nat {
 	for times != 0 {
 		times--
-		from = v(from)
+		from = step(from)
 	}
 	return from
 }
 
 // thrice_repeatExact is repeat on exact numbers.
-func thrice_repeatExact(times, from lp.Nat, v func(lp.Nat) lp.Nat) lp.Nat {
+func thrice_repeatExact(times, from lp.Nat, step func(lp.Nat) lp.Nat) lp.Nat {
 	for !times.IsZero() {
 		times = times.Sub(lp.N(1))
-		from = v(from)
+		from = step(from)
 	}
 	return from
 }

@@ -44,14 +44,14 @@ func evenOdd_evenOddExact(n lp.Nat) (lp.Nat, lp.Nat) {
 }
 
 // Even returns 0 for an even number. It comes out as one loop that steps by two.
-func Even(a lp.Nat) lp.Nat {
+func Even(n lp.Nat) lp.Nat {
 	var result lp.Nat
-	if a.IsUint64() && lp.OnWords(func() {
-		result = lp.N(even_evenOdd1Word(lp.Word(a)))
+	if n.IsUint64() && lp.OnWords(func() {
+		result = lp.N(even_evenOdd1Word(lp.Word(n)))
 	}) {
 		return result
 	}
-	return even_evenOdd1Exact(a)
+	return even_evenOdd1Exact(n)
 }
 
 // even_evenOdd1Word is evenOdd1 on machine words.

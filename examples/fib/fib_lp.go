@@ -8,15 +8,15 @@ import lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 
 // Fib returns the nth Fibonacci number, exactly.
-func Fib(a lp.Nat) lp.Nat {
-	if a.IsZero() {
+func Fib(n lp.Nat) lp.Nat {
+	if n.IsZero() {
 		return lp.N(0)
 	}
-	if !lp.N(1).Less(a) {
+	if !lp.N(1).Less(n) {
 		return lp.N(1)
 	}
-	a2, b := fib_pair(a.Sub(lp.N(2)))
-	return a2.Add(b)
+	a, b := fib_pair(n.Sub(lp.N(2)))
+	return a.Add(b)
 }
 
 func fib_pair(n lp.Nat) (lp.Nat, lp.Nat) {

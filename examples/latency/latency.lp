@@ -1,49 +1,39 @@
-// One summary of request latencies. Each export pays only for the fields that it takes.
+// Two loops over request latencies. Each export pays only for the results that it takes.
 
-extern type Samples = "[]uint64"
-extern def size (samples: Samples) : Nat = "size"
-extern def at (samples: Samples) (i: Nat) : Nat = "at"
+def describe (xs: []float64) =
+  for _, x := range xs with {
+    let d = x - mean,
+    count = 0 then count + 1, // a start, then a step
+    mean = 0.0 then mean + d / float64 count', // a prime is the value after this turn
+    spread = 0.0 then spread + d * (x - mean'),
+    peak = xs[0] then max peak x,
+    trend = each mean', // a slice, with an element for each turn
+  }
 
-def min (a b: Nat) = if b < a then b else a
-def max (a b: Nat) = if a < b then b else a
+// peak returns the greatest latency. It panics if there are none.
+export def peak : []float64 -> float64 = describe.peak
 
-type Summary = {
-  count: Nat,
-  total: Nat,
-  squares: Nat,
-  least: Nat,
-  peak: Nat,
-  slow: Nat,
-  run: Nat,
-  longestRun: Nat,
-}
+// mean returns the mean latency, or 0 if there are none.
+export def mean : []float64 -> float64 = describe.mean
 
-// The summary of the first n samples. One over the threshold is slow, and run counts the slow ones at the end.
-def summaryOf (samples: Samples) {threshold: Nat} (n: Nat) : Summary =
-  ifZ n
-    {count = 0, total = 0, squares = 0, least = 0, peak = 0, slow = 0, run = 0, longestRun = 0}
-    (let rest = summaryOf samples {threshold} (n - 1) in
-     let x = at samples (n - 1) in
-     let run = if x > threshold then rest.run + 1 else 0 in
-     {
-       count = rest.count + 1,
-       total = rest.total + x,
-       squares = rest.squares + x * x,
-       least = if n == 1 then x else min rest.least x,
-       peak = max rest.peak x,
-       slow = if x > threshold then rest.slow + 1 else rest.slow,
-       run,
-       longestRun = max rest.longestRun run,
-     })
+// trend returns the mean so far, after each request.
+export def trend : []float64 -> []float64 = describe.trend
 
-def summary (samples: Samples) = summaryOf samples (size samples)
+// variance returns the population variance, or NaN if there are no latencies.
+export def variance (xs: []float64) : float64 = let s = describe xs in s.spread / float64 s.count
 
-// mean returns the mean latency, rounded down, or 0 if there are no samples.
-export def mean (samples: Samples) : Nat =
-  let s = summary samples {threshold = 0} in s.total / s.count
+def overLimit (xs: []float64) (limit: float64) =
+  for i, x := range xs with {
+    let isSlow = x > limit,
+    slow = 0 then if isSlow then slow + 1 else slow,
+    run = 0 then if isSlow then run + 1 else 0,
+    longestRun = 0 then max longestRun run',
+    places = each i if isSlow,
+  }
 
-// peak returns the greatest latency.
-export def peak : Samples -> Nat = summary.peak {threshold = 0}
+// slowness returns how many latencies are over the limit, and the most of those that come in a row.
+export def slowness (xs: []float64) (limit: float64) : {slow: int, longestRun: int} =
+  let {slow, longestRun} = overLimit xs limit in {slow, longestRun}
 
-// report returns everything. The sum of squares is exact, however large.
-export def report : Samples -> {threshold: Nat} -> Summary = summary
+// slowPlaces returns the index of each latency that is over the limit.
+export def slowPlaces : []float64 -> float64 -> []int = overLimit.places

@@ -2,270 +2,78 @@
 
 package latency
 
-import lp "github.com/lambdaplus-lang/lambdaplus/runtime"
-
-// If this does not compile, the lambdaplus runtime is older than this file.
-const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
-
-// Mean returns the mean latency, rounded down, or 0 if there are no samples.
-func Mean(samples []uint64) lp.Nat {
-	count, total := mean_summaryOfCountTotal(samples, size(samples))
-	return total.Div(count)
-}
-
-func mean_summaryOfCountTotal(samples []uint64, n lp.Nat) (lp.Nat, lp.Nat) {
-	if n.Less(lp.N(1 << 62)) {
-		return mean_summaryOfCountTotalSmall(samples, lp.Word(n))
+// Peak returns the greatest latency. It panics if there are none.
+func Peak(xs []float64) float64 {
+	peak := xs[0]
+	for _, x := range xs {
+		peak = max(peak, x)
 	}
-	return mean_summaryOfCountTotalExact(samples, n)
+	return peak
 }
 
-// mean_summaryOfCountTotalSmall is summaryOfCountTotal for small arguments.
-func mean_summaryOfCountTotalSmall(samples []uint64, n uint64) (lp.Nat, lp.Nat) {
-	i := uint64(0)
-	count := uint64(0)
-	total := lp.N(0)
-	for n-i >= 4 {
-		i++
+// Mean returns the mean latency, or 0 if there are none.
+func Mean(xs []float64) float64 {
+	count := 0
+	mean := 0.0
+	for _, x := range xs {
 		count++
-		total = lp.AddTo(total, at(samples, lp.N(i-1)))
-		i++
+		mean += (x - mean) / float64(count)
+	}
+	return mean
+}
+
+// Trend returns the mean so far, after each request.
+func Trend(xs []float64) []float64 {
+	count := 0
+	mean := 0.0
+	trend := make([]float64, len(xs))
+	for i, x := range xs {
 		count++
-		total = lp.AddTo(total, at(samples, lp.N(i-1)))
-		i++
+		mean += (x - mean) / float64(count)
+		trend[i] = mean
+	}
+	return trend
+}
+
+// Variance returns the population variance, or NaN if there are no latencies.
+func Variance(xs []float64) float64 {
+	count := 0
+	mean := 0.0
+	spread := 0.0
+	for _, x := range xs {
+		d := x - mean
 		count++
-		total = lp.AddTo(total, at(samples, lp.N(i-1)))
-		i++
-		count++
-		total = lp.AddTo(total, at(samples, lp.N(i-1)))
+		mean += d / float64(count)
+		spread += float64(d * (x - mean))
 	}
-	for i < n {
-		i++
-		count++
-		total = lp.AddTo(total, at(samples, lp.N(i-1)))
-	}
-	return lp.N(count), total
+	return spread / float64(count)
 }
 
-// mean_summaryOfCountTotalExact is summaryOfCountTotal on exact numbers.
-func mean_summaryOfCountTotalExact(samples []uint64, n lp.Nat) (lp.Nat, lp.Nat) {
-	i := lp.N(0)
-	count := lp.N(0)
-	total := lp.N(0)
-	for i.Less(n) {
-		i = i.Add(lp.N(1))
-		count = count.Add(lp.N(1))
-		total = lp.AddTo(total, at(samples, i.Sub(lp.N(1))))
-	}
-	return count, total
-}
-
-// Peak returns the greatest latency.
-func Peak(a []uint64) lp.Nat {
-	return peak_summaryOfPeak(a, size(a))
-}
-
-func peak_summaryOfPeak(samples []uint64, n lp.Nat) lp.Nat {
-	if n.Less(lp.N(1 << 62)) {
-		return peak_summaryOfPeakSmall(samples, lp.Word(n))
-	}
-	return peak_summaryOfPeakExact(samples, n)
-}
-
-// peak_summaryOfPeakSmall is summaryOfPeak for small arguments.
-func peak_summaryOfPeakSmall(samples []uint64, n uint64) lp.Nat {
-	i := uint64(0)
-	a := lp.N(0)
-	for i < n {
-		i++
-		b := at(samples, lp.N(i-1))
-		if a.Less(b) {
-			a = b
-		}
-	}
-	return a
-}
-
-// peak_summaryOfPeakExact is summaryOfPeak on exact numbers.
-func peak_summaryOfPeakExact(samples []uint64, n lp.Nat) lp.Nat {
-	i := lp.N(0)
-	a := lp.N(0)
-	for i.Less(n) {
-		i = i.Add(lp.N(1))
-		b := at(samples, i.Sub(lp.N(1)))
-		if a.Less(b) {
-			a = b
-		}
-	}
-	return a
-}
-
-// Report returns everything. The sum of squares is exact, however large.
-func Report(a []uint64, threshold lp.Nat) (count, total, squares, least, peak, slow, run, longestRun lp.Nat) {
-	count2, least2, longestRun2, peak2, run2, slow2, squares2, total2 := report_summaryOf(a, threshold, size(a))
-	return count2, total2, squares2, least2, peak2, slow2, run2, longestRun2
-}
-
-func report_summaryOf(samples []uint64, threshold, n lp.Nat) (lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat) {
-	if n.IsZero() {
-		return lp.N(0), lp.N(0), lp.N(0), lp.N(0), lp.N(0), lp.N(0), lp.N(0), lp.N(0)
-	}
-	count, least, longestRun, peak, run, slow, squares, total := report_summaryOf2(samples, threshold, n.Sub(lp.N(1)))
-	x := at(samples, n.Sub(lp.N(1)))
-	run2 := lp.N(0)
-	if threshold.Less(x) {
-		run2 = run.Add(lp.N(1))
-	}
-	v := x
-	if !n.Equal(lp.N(1)) {
-		if x.Less(least.Force(0)) {
-			v = x
-		} else {
-			v = least.Force(0)
-		}
-	}
-	v2 := longestRun
-	if longestRun.Less(run2) {
-		v2 = run2
-	}
-	v3 := peak
-	if peak.Less(x) {
-		v3 = x
-	}
-	v4 := slow
-	if threshold.Less(x) {
-		v4 = slow.Add(lp.N(1))
-	}
-	return count.Add(lp.N(1)), v, v2, v3, run2, v4, squares.Add(x.Mul(x)), total.Add(x)
-}
-
-func report_summaryOf2(samples []uint64, threshold, n lp.Nat) (lp.Nat, lp.Deferred[lp.Nat], lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat) {
-	if threshold.Less(lp.N(1<<62)) && n.Less(lp.N(1<<62)) {
-		return report_summaryOfSmall(samples, lp.Word(threshold), lp.Word(n))
-	}
-	return report_summaryOfExact(samples, threshold, n)
-}
-
-// report_summaryOfSmall is summaryOf for small arguments.
-func report_summaryOfSmall(samples []uint64, threshold, n uint64) (lp.Nat, lp.Deferred[lp.Nat], lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat) {
-	i := uint64(0)
-	count := uint64(0)
-	least := lp.Now(lp.N(0))
-	longestRun := lp.N(0)
-	peak := lp.N(0)
-	run := lp.N(0)
-	slow := uint64(0)
-	squares := lp.N(0)
-	total := lp.N(0)
-	var chain lp.Chain
-	for i < n {
-		i++
-		x := at(samples, lp.N(i-1))
-		run2 := lp.N(0)
-		if lp.N(threshold).Less(x) {
-			run2 = run.Add(lp.N(1))
-		}
-		if least.Pending() {
-			chain.Grow(10)
-		}
-		count++
-		if x.IsShort() && !least.Pending() && least.Value().IsShort() {
-			v := x
-			if i != 1 {
-				if x.Less(least.Value()) {
-					v = x
-				} else {
-					v = least.Value()
-				}
-			}
-			least = lp.Now(v)
-		} else {
-			i2 := i
-			least2 := least
-			least = lp.Later(lp.Lazy(func(depth lp.Depth) lp.Nat {
-				if i2 == 1 {
-					return x
-				}
-				if x.Less(least2.Force(depth)) {
-					return x
-				}
-				return least2.Force(depth)
-			}))
-		}
-		if longestRun.Less(run2) {
-			longestRun = run2
-		}
-		if peak.Less(x) {
-			peak = x
-		}
-		run = run2
-		if lp.N(threshold).Less(x) {
+// Slowness returns how many latencies are over the limit, and the most of those that come in a row.
+func Slowness(xs []float64, limit float64) (slow, longestRun int) {
+	run := 0
+	for _, x := range xs {
+		if x > limit {
+			run++
 			slow++
+			longestRun = max(longestRun, run)
+		} else {
+			run = 0
 		}
-		squares = lp.AddTo(squares, x.Mul(x))
-		total = lp.AddTo(total, x)
 	}
-	return lp.N(count), least, longestRun, peak, run, lp.N(slow), squares, total
+	return slow, longestRun
 }
 
-// report_summaryOfExact is summaryOf on exact numbers.
-func report_summaryOfExact(samples []uint64, threshold, n lp.Nat) (lp.Nat, lp.Deferred[lp.Nat], lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat, lp.Nat) {
-	i := lp.N(0)
-	count := lp.N(0)
-	least := lp.Now(lp.N(0))
-	longestRun := lp.N(0)
-	peak := lp.N(0)
-	run := lp.N(0)
-	slow := lp.N(0)
-	squares := lp.N(0)
-	total := lp.N(0)
-	var chain lp.Chain
-	for i.Less(n) {
-		i = i.Add(lp.N(1))
-		x := at(samples, i.Sub(lp.N(1)))
-		run2 := lp.N(0)
-		if threshold.Less(x) {
-			run2 = run.Add(lp.N(1))
+// SlowPlaces returns the index of each latency that is over the limit.
+func SlowPlaces(xs []float64, limit float64) []int {
+	var places []int
+	for i, x := range xs {
+		if x > limit {
+			places = append(places, i)
 		}
-		if least.Pending() {
-			chain.Grow(10)
-		}
-		count = count.Add(lp.N(1))
-		if i.IsShort() && x.IsShort() && !least.Pending() && least.Value().IsShort() {
-			v := x
-			if !i.Equal(lp.N(1)) {
-				if x.Less(least.Value()) {
-					v = x
-				} else {
-					v = least.Value()
-				}
-			}
-			least = lp.Now(v)
-		} else {
-			i2 := i
-			least2 := least
-			least = lp.Later(lp.Lazy(func(depth lp.Depth) lp.Nat {
-				if i2.Equal(lp.N(1)) {
-					return x
-				}
-				if x.Less(least2.Force(depth)) {
-					return x
-				}
-				return least2.Force(depth)
-			}))
-		}
-		if longestRun.Less(run2) {
-			longestRun = run2
-		}
-		if peak.Less(x) {
-			peak = x
-		}
-		run = run2
-		if threshold.Less(x) {
-			slow = slow.Add(lp.N(1))
-		}
-		squares = lp.AddTo(squares, x.Mul(x))
-		total = lp.AddTo(total, x)
 	}
-	return count, least, longestRun, peak, run, slow, squares, total
+	if len(places) == 0 {
+		return []int{}
+	}
+	return places
 }

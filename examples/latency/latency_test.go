@@ -6,66 +6,28 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-
-	lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 )
 
 func Example() {
-	samples := []uint64{120, 950, 1400, 80, 1010, 1300, 2200, 90}
-	fmt.Println(Mean(samples), Peak(samples))
-	fmt.Println(Report(samples, lp.N(1000)))
+	xs := []float64{100, 300, 1400, 200}
+	fmt.Println(Mean(xs), Peak(xs), Variance(xs), Trend(xs))
+	fmt.Println(Slowness(xs, 250))
+	fmt.Println(SlowPlaces(xs, 250))
 	// Output:
-	// 893 2200
-	// 8 7150 10441500 80 2200 4 0 3
+	// 500 1400 275000 [100 200 600 500]
+	// 2 2
+	// [1 2]
 }
 
-func TestSumsAreExact(t *testing.T) {
-	samples := []uint64{math.MaxUint64, math.MaxUint64}
-	_, total, squares, _, _, _, _, _ := Report(samples, lp.N(0))
-	assert.Equal(t, "36893488147419103230", total.String())
-	assert.Equal(t, "680564733841876926852962238568698216450", squares.String())
-	assert.Equal(t, lp.N(math.MaxUint64), Mean(samples))
-	assert.Equal(t, lp.N(0), Mean(nil))
+func TestNoLatencies(t *testing.T) {
+	assert.Zero(t, Mean(nil), "the mean does not need the peak's xs[0]")
+	assert.True(t, math.IsNaN(Variance(nil)))
+	assert.Equal(t, []float64{}, Trend(nil))
+	assert.Panics(t, func() { Peak(nil) })
 }
 
-func million() []uint64 {
-	samples := make([]uint64, 1_000_000)
-	for i := range samples {
-		samples[i] = uint64(i) * 7919 % 10007
-	}
-	return samples
-}
-
-func TestNothingIsAllocated(t *testing.T) {
-	samples := million()
-	assert.Zero(t, testing.AllocsPerRun(2, func() { Mean(samples); Peak(samples); Report(samples, lp.N(9000)) }))
-}
-
-//go:noinline
-func meanByHand(samples []uint64) uint64 {
-	var total uint64
-	for _, x := range samples {
-		total += x
-	}
-	return total / uint64(max(len(samples), 1))
-}
-
-func Benchmark(b *testing.B) {
-	samples := million()
-	for _, way := range []struct {
-		name string
-		run  func()
-	}{
-		{"MeanByHand", func() { meanByHand(samples) }},
-		{"Mean", func() { Mean(samples) }},
-		{"Peak", func() { Peak(samples) }},
-		{"Report", func() { Report(samples, lp.N(9000)) }},
-	} {
-		b.Run(way.name, func(b *testing.B) {
-			b.ReportAllocs()
-			for b.Loop() {
-				way.run()
-			}
-		})
-	}
+func TestOnlyAResultIsAllocated(t *testing.T) {
+	xs := make([]float64, 1000)
+	assert.Zero(t, testing.AllocsPerRun(2, func() { Mean(xs); Peak(xs); Variance(xs); Slowness(xs, 1) }))
+	assert.Equal(t, 1.0, testing.AllocsPerRun(2, func() { Trend(xs) }))
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"go/constant"
 	"go/token"
-	"math"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
@@ -40,6 +39,8 @@ func (fn *function) writeFor(e *strict.Expr, isUsed func(int) bool) {
 	}
 	if turn.Continues() {
 		fn.writeTurns(e, over, turn, own)
+	} else if over != nil && !isLiteral(over) {
+		fn.add(jen.Id("_").Op("=").Add(fn.value(over)))
 	}
 	for i, v := range own.vars {
 		if !isUsed(i) && !fn.read[v] {
@@ -50,6 +51,10 @@ func (fn *function) writeFor(e *strict.Expr, isUsed func(int) bool) {
 
 func (fn *function) writeTurns(e, over, turn *strict.Expr, own *loop) {
 	head := &jen.Statement{}
+	if over != nil && over.Type().Atom.Is(types.Array) && !fn.used[e.Names()[1]] {
+		fn.add(jen.Id("_").Op("=").Add(fn.value(over))) // a range would not compute it, since it knows the length
+		over = strict.NewLiteral(e.Names()[0].Type, constant.MakeInt64(int64(over.Type().Atom.Go.Len)))
+	}
 	if over != nil && over.Type() == strict.Nat {
 		head.Range().Add(fn.whole(over, token.LowestPrec))
 	} else if over != nil {
@@ -90,7 +95,7 @@ func (fn *function) start(v *strict.Var, value *strict.Expr) {
 	isZero := value.Op == strict.Literal && prim.Equal(value.Constant, prim.Zero(v.Type.Atom))
 	switch {
 	case fn.takeResult(v):
-		if !isZero && !value.IsTruth(false) {
+		if !isZero && !value.IsTruth(false) && value.Op != strict.Zero {
 			fn.assign([]*strict.Var{v}, value)
 		}
 	case isZero && !hasDefaultType(value):
@@ -121,31 +126,6 @@ func (fn *function) takeResult(v *strict.Var) bool {
 // eachStep reports whether every turn of the loop e ends with a step for its ith variable that passes test.
 func eachStep(e *strict.Expr, i int, test func(*strict.Expr) bool) bool {
 	return !e.Turn().AnyTail(func(end *strict.Expr) bool { return end.Op == strict.Continue && !test(end.Args[i]) })
-}
-
-// fillsOnEachTurn reports whether the ith variable of a loop is a slice whose length is known beforehand.
-func fillsOnEachTurn(e *strict.Expr, i int) bool {
-	start, over := e.Starts()[i], e.Range()
-	return over != nil && over.Type().Atom.Is(types.Slice, types.Array, types.Signed, types.Unsigned) && !e.Turn().Breaks() &&
-		start.Op == strict.Prim && start.Prim.Form == prim.Listing && len(start.Args) == 0 &&
-		eachStep(e, i, func(step *strict.Expr) bool { return step.Prim.IsAppend() && step.Left().Var == e.Vars[i] })
-}
-
-// turns returns how many turns a range over the atom over makes.
-func (fn *function) turns(over *strict.Expr) jen.Code {
-	switch atom := over.Type().Atom; {
-	case !atom.IsInteger():
-		return jen.Len(fn.value(over))
-	case atom.Is(types.Unsigned) && over.Op != strict.Literal:
-		return fn.value(over)
-	case over.Op != strict.Literal:
-		return jen.Max(fn.value(over), jen.Lit(0))
-	case constant.Sign(over.Constant) < 0:
-		return jen.Lit(0)
-	case isBelow(over.Constant, math.MaxInt32):
-		return fn.value(over)
-	}
-	return fn.value(fn.named("turns", over))
 }
 
 // counts reports whether the ith variable of a loop counts its turns from 0, so that Go can take it for no other constant.

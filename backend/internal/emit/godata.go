@@ -85,7 +85,12 @@ func (fn *function) mayFuse(e *strict.Expr) bool {
 		fraction, _ := math.Frexp(math.Abs(x))
 		return fraction == 0.5
 	}
-	return divisor.Op != strict.Prim || divisor.Prim.Form != prim.Conversion || !fn.counters[divisor.Operand().Var]
+	// With two integers, such a product would be exact.
+	return !isFromInteger(divisor) || !fn.counters[divisor.Operand().Var] && !isFromInteger(e.Left())
+}
+
+func isFromInteger(e *strict.Expr) bool {
+	return e.Op == strict.Prim && e.Prim.Form == prim.Conversion && e.Prim.Takes(0).IsInteger()
 }
 
 // whole returns an index, a bound or a count. A Nat past a word is out of range, or shifts all out, just as the largest word does.

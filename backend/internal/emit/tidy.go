@@ -13,7 +13,7 @@ import (
 // variables, second names for a variable, and loop variables that never change.
 // It notes in used the variables that are read.
 func tidy(e *strict.Expr, used map[*strict.Var]bool) *strict.Expr {
-	return dropUnused(dropAliases(e, map[*strict.Var]*strict.Expr{}), used)
+	return dropUnused(gatherFromNil(dropAliases(e, map[*strict.Var]*strict.Expr{})), used)
 }
 
 func dropAliases(e *strict.Expr, aliases map[*strict.Var]*strict.Expr) *strict.Expr {
@@ -49,7 +49,7 @@ func foldTruth(e *strict.Expr) *strict.Expr {
 		return negate(e.Left())
 	case e.Op != strict.If:
 		return e
-	case e.Test().IsTruth(true), e.Then().Op == strict.Truth && strict.Same(e.Then(), e.Else()):
+	case e.Test().IsTruth(true), e.Then().Op == strict.Truth && strict.Same(e.Then(), e.Else()) && !mayFail(e.Test()):
 		return e.Then()
 	case e.Test().IsTruth(false):
 		return e.Else()
@@ -59,6 +59,10 @@ func foldTruth(e *strict.Expr) *strict.Expr {
 		return negate(e.Test())
 	}
 	return e.With(e.Test(), decided(e.Then(), e.Test(), true, maxNesting), decided(e.Else(), e.Test(), false, maxNesting))
+}
+
+func mayFail(e *strict.Expr) bool {
+	return !e.IsArithmetic(strict.If) || e.Contains(func(e *strict.Expr) bool { return e.Op == strict.Prim && !e.Prim.Total })
 }
 
 // decided takes the tests whose outcome is known out of the first links of a chain of else ifs.

@@ -4,6 +4,12 @@
 //	tail.go     tail calls become a loop, and so do calls under + or *
 //	upward.go   a recursion that steps one argument (count.go) runs from its base case
 //	base.go     what stays a tree of calls tests for the base case before each call
+//
+// It also takes work out of the loops of the source.
+//
+//	turns.go    a count of the turns is the length of the slice
+//	shared.go   a test is made once for all the steps that choose by it
+//	extreme.go  no maximum or minimum is taken that the start has settled
 package loops
 
 import (

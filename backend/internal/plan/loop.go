@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"go/constant"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
@@ -67,7 +68,12 @@ func (b *builder) loop(e *flat.Expr, to []*strict.Type) *strict.Expr {
 	turn := b.build(e.Turn(), strict.TypesOf(carried))
 	var over *strict.Expr
 	given := slices.Clone(named)
-	if e.Range() != nil {
+	switch {
+	case e.Range() == nil:
+	case b.tuned && e.Range().Results()[0].Atom.Is(types.Array) && !e.Turn().Mentions(e.Names()[1:]):
+		length := e.Range().Results()[0].Atom.Go.Len
+		over, given = strict.NewLiteral(named[0].Type, constant.MakeInt64(int64(length))), named[:1]
+	default:
 		over = b.argument(e.Range(), b.exact.typeOf(e.Range().Results()[0], false))
 		// Go counts in words, and keeps exact numbers in its slices.
 		for i, v := range named {

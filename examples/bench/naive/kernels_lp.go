@@ -74,19 +74,19 @@ func div_succFst(q, r *lp.Thunk[lp.Nat]) (*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]) 
 	}), r
 }
 
-func Even(a lp.Nat) lp.Nat {
-	return even_even(a)
+func Even(n lp.Nat) lp.Nat {
+	return even_even(n)
 }
 
-func even_even(v lp.Nat) lp.Nat {
+func even_even(n lp.Nat) lp.Nat {
 	results := lp.Lazy(func(depth lp.Depth) lp.Tuple2[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]] {
-		v2, v3 := even_evenOdd(depth, lp.Ready(v))
-		return lp.Tuple2[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]]{V1: v2, V2: v3}
+		v, v2 := even_evenOdd(depth, lp.Ready(n))
+		return lp.Tuple2[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]]{V1: v, V2: v2}
 	})
-	v4 := lp.Lazy(func(depth lp.Depth) lp.Nat {
+	v3 := lp.Lazy(func(depth lp.Depth) lp.Nat {
 		return results.Force(depth).V1.Force(depth)
 	})
-	return v4.Force(0)
+	return v3.Force(0)
 }
 
 func even_evenOdd(depth lp.Depth, n *lp.Thunk[lp.Nat]) (*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]) {
@@ -240,34 +240,34 @@ func mean_maxDeep(depth lp.Depth, a, b *lp.Thunk[lp.Nat]) (result lp.Nat) {
 	return result
 }
 
-func Longest(a lp.Nat) lp.Nat {
-	return longest_longest(a)
+func Longest(n lp.Nat) lp.Nat {
+	return longest_longest(n)
 }
 
-func longest_longest(v lp.Nat) lp.Nat {
+func longest_longest(n lp.Nat) lp.Nat {
 	results := lp.Lazy(func(depth lp.Depth) lp.Tuple5[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]] {
-		v2, v3, v4, v5, v6 := mean_summary(depth, lp.Ready(v))
-		return lp.Tuple5[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]]{V1: v2, V2: v3, V3: v4, V4: v5, V5: v6}
+		v, v2, v3, v4, v5 := mean_summary(depth, lp.Ready(n))
+		return lp.Tuple5[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]]{V1: v, V2: v2, V3: v3, V4: v4, V5: v5}
 	})
-	v7 := lp.Lazy(func(depth lp.Depth) lp.Nat {
+	v6 := lp.Lazy(func(depth lp.Depth) lp.Nat {
 		return results.Force(depth).V2.Force(depth)
 	})
-	return v7.Force(0)
+	return v6.Force(0)
 }
 
-func FibMod(a lp.Nat) lp.Nat {
-	return fibMod_fibMod(a)
+func FibMod(n lp.Nat) lp.Nat {
+	return fibMod_fibMod(n)
 }
 
-func fibMod_fibMod(v lp.Nat) lp.Nat {
+func fibMod_fibMod(n lp.Nat) lp.Nat {
 	results := lp.Lazy(func(depth lp.Depth) lp.Tuple2[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]] {
-		v2, v3 := fibMod_fibPair(depth, lp.Ready(v))
-		return lp.Tuple2[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]]{V1: v2, V2: v3}
+		v, v2 := fibMod_fibPair(depth, lp.Ready(n))
+		return lp.Tuple2[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]]{V1: v, V2: v2}
 	})
-	v4 := lp.Lazy(func(depth lp.Depth) lp.Nat {
+	v3 := lp.Lazy(func(depth lp.Depth) lp.Nat {
 		return results.Force(depth).V1.Force(depth)
 	})
-	return v4.Force(0)
+	return v3.Force(0)
 }
 
 func fibMod_fibPair(depth lp.Depth, n *lp.Thunk[lp.Nat]) (*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]) {
@@ -355,12 +355,12 @@ func tak_takeuchiDeep(depth lp.Depth, x, y, z *lp.Thunk[lp.Nat]) (result lp.Nat)
 	return result
 }
 
-func Ack(a lp.Nat) lp.Nat {
-	return ack_ack(a)
+func Ack(n lp.Nat) lp.Nat {
+	return ack_ack(n)
 }
 
-func ack_ack(v lp.Nat) lp.Nat {
-	return ack_ack2(v)
+func ack_ack(n lp.Nat) lp.Nat {
+	return ack_ack2(n)
 }
 
 func ack_ack2(v lp.Nat) lp.Nat {
@@ -427,12 +427,12 @@ func fib_fibDeep(depth lp.Depth, n *lp.Thunk[lp.Nat]) (result lp.Nat) {
 	return result
 }
 
-func Primes(a lp.Nat) lp.Nat {
-	return primes_primes(a)
+func Primes(n lp.Nat) lp.Nat {
+	return primes_primes(n)
 }
 
-func primes_primes(v lp.Nat) lp.Nat {
-	return primes_primes2(v)
+func primes_primes(n lp.Nat) lp.Nat {
+	return primes_primes2(n)
 }
 
 func primes_primes2(v lp.Nat) lp.Nat {
@@ -538,12 +538,12 @@ func primes_fromDeep(depth lp.Depth, n, d *lp.Thunk[lp.Nat]) (result bool) {
 	return result
 }
 
-func Pipeline(a lp.Nat) lp.Nat {
-	return pipeline_pipeline(a)
+func Pipeline(n lp.Nat) lp.Nat {
+	return pipeline_pipeline(n)
 }
 
-func pipeline_pipeline(v lp.Nat) lp.Nat {
-	return pipeline_pipeline2(v)
+func pipeline_pipeline(n lp.Nat) lp.Nat {
+	return pipeline_pipeline2(n)
 }
 
 func pipeline_pipeline2(v lp.Nat) lp.Nat {
@@ -823,12 +823,12 @@ func digits_digitSumDeep(depth lp.Depth, n *lp.Thunk[lp.Nat]) (result lp.Nat) {
 	return result
 }
 
-func Fermat(a lp.Nat) lp.Nat {
-	return fermat_fermat(a)
+func Fermat(n lp.Nat) lp.Nat {
+	return fermat_fermat(n)
 }
 
-func fermat_fermat(v lp.Nat) lp.Nat {
-	return fermat_fermat2(v)
+func fermat_fermat(n lp.Nat) lp.Nat {
+	return fermat_fermat2(n)
 }
 
 func fermat_fermat2(v lp.Nat) lp.Nat {
@@ -1037,19 +1037,19 @@ func female_maleDeep(depth lp.Depth, n *lp.Thunk[lp.Nat]) (result lp.Nat) {
 	return result
 }
 
-func Streak(a lp.Nat) lp.Nat {
-	return streak_streak(a)
+func Streak(n lp.Nat) lp.Nat {
+	return streak_streak(n)
 }
 
-func streak_streak(v lp.Nat) lp.Nat {
+func streak_streak(n lp.Nat) lp.Nat {
 	results := lp.Lazy(func(depth lp.Depth) lp.Tuple3[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]] {
-		v2, v3, v4 := streak_runs(depth, lp.Ready(v))
-		return lp.Tuple3[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]]{V1: v2, V2: v3, V3: v4}
+		v, v2, v3 := streak_runs(depth, lp.Ready(n))
+		return lp.Tuple3[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]]{V1: v, V2: v2, V3: v3}
 	})
-	v5 := lp.Lazy(func(depth lp.Depth) lp.Nat {
+	v4 := lp.Lazy(func(depth lp.Depth) lp.Nat {
 		return results.Force(depth).V1.Force(depth)
 	})
-	return v5.Force(0)
+	return v4.Force(0)
 }
 
 func streak_runs(depth lp.Depth, n *lp.Thunk[lp.Nat]) (*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]) {
@@ -1095,19 +1095,19 @@ func streak_runsDeep(depth lp.Depth, n *lp.Thunk[lp.Nat]) (result, result2, resu
 	return result, result2, result3
 }
 
-func Cubes(a lp.Nat) lp.Nat {
-	return cubes_cubes(a)
+func Cubes(n lp.Nat) lp.Nat {
+	return cubes_cubes(n)
 }
 
-func cubes_cubes(v lp.Nat) lp.Nat {
+func cubes_cubes(n lp.Nat) lp.Nat {
 	results := lp.Lazy(func(depth lp.Depth) lp.Tuple4[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]] {
-		v2, v3, v4, v5 := cubes_cubes2(depth, v)
-		return lp.Tuple4[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]]{V1: v2, V2: v3, V3: v4, V4: v5}
+		v, v2, v3, v4 := cubes_cubes2(depth, n)
+		return lp.Tuple4[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]]{V1: v, V2: v2, V3: v3, V4: v4}
 	})
-	v6 := lp.Lazy(func(depth lp.Depth) lp.Nat {
+	v5 := lp.Lazy(func(depth lp.Depth) lp.Nat {
 		return results.Force(depth).V2.Force(depth)
 	})
-	return v6.Force(0)
+	return v5.Force(0)
 }
 
 func cubes_cubes2(depth lp.Depth, v lp.Nat) (*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]) {
@@ -1239,19 +1239,19 @@ func josephus_josephusDeep(depth lp.Depth, n *lp.Thunk[lp.Nat]) (result lp.Nat) 
 	return result
 }
 
-func Tribonacci(a lp.Nat) lp.Nat {
-	return tribonacci_tribonacci(a)
+func Tribonacci(n lp.Nat) lp.Nat {
+	return tribonacci_tribonacci(n)
 }
 
-func tribonacci_tribonacci(v lp.Nat) lp.Nat {
+func tribonacci_tribonacci(n lp.Nat) lp.Nat {
 	results := lp.Lazy(func(depth lp.Depth) lp.Tuple3[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]] {
-		v2, v3, v4 := tribonacci_triple(depth, lp.Ready(v))
-		return lp.Tuple3[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]]{V1: v2, V2: v3, V3: v4}
+		v, v2, v3 := tribonacci_triple(depth, lp.Ready(n))
+		return lp.Tuple3[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]]{V1: v, V2: v2, V3: v3}
 	})
-	v5 := lp.Lazy(func(depth lp.Depth) lp.Nat {
+	v4 := lp.Lazy(func(depth lp.Depth) lp.Nat {
 		return results.Force(depth).V1.Force(depth)
 	})
-	return v5.Force(0)
+	return v4.Force(0)
 }
 
 func tribonacci_triple(depth lp.Depth, n *lp.Thunk[lp.Nat]) (*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]) {

@@ -67,14 +67,14 @@ func div_divModRec1(n lp.Nat, m lp.Deferred[lp.Nat], k lp.Nat) lp.Nat {
 	return sum
 }
 
-func Even(a lp.Nat) lp.Nat {
+func Even(n lp.Nat) lp.Nat {
 	var result lp.Nat
-	if a.IsUint64() && lp.OnWords(func() {
-		result = lp.N(even_evenOdd1Word(lp.Word(a)))
+	if n.IsUint64() && lp.OnWords(func() {
+		result = lp.N(even_evenOdd1Word(lp.Word(n)))
 	}) {
 		return result
 	}
-	return even_evenOdd1Exact(a)
+	return even_evenOdd1Exact(n)
 }
 
 // even_evenOdd1Word is evenOdd1 on machine words.
@@ -142,14 +142,14 @@ func mean_summaryCountTotalExact(n lp.Nat) (lp.Nat, lp.Nat) {
 	return count, total
 }
 
-func Longest(a lp.Nat) lp.Nat {
+func Longest(n lp.Nat) lp.Nat {
 	var result lp.Nat
-	if a.IsUint64() && lp.OnWords(func() {
-		result = lp.N(longest_summaryLongestWord(lp.Word(a)))
+	if n.IsUint64() && lp.OnWords(func() {
+		result = lp.N(longest_summaryLongestWord(lp.Word(n)))
 	}) {
 		return result
 	}
-	return longest_summaryLongestExact(a)
+	return longest_summaryLongestExact(n)
 }
 
 // longest_summaryLongestWord is summaryLongest on machine words.
@@ -224,15 +224,15 @@ func longest_collatzExact(n lp.Nat) lp.Nat {
 	return sum
 }
 
-func FibMod(a lp.Nat) lp.Nat {
-	if a.IsZero() {
+func FibMod(n lp.Nat) lp.Nat {
+	if n.IsZero() {
 		return lp.N(0)
 	}
-	if !lp.N(1).Less(a) {
+	if !lp.N(1).Less(n) {
 		return lp.N(1)
 	}
-	a2, b := fibMod_fibPair(a.Sub(lp.N(2)))
-	return a2.Add(b).Mod(lp.N(1000000007))
+	a, b := fibMod_fibPair(n.Sub(lp.N(2)))
+	return a.Add(b).Mod(lp.N(1000000007))
 }
 
 func fibMod_fibPair(n lp.Nat) (lp.Nat, lp.Nat) {
@@ -333,14 +333,14 @@ func tak_takeuchiExactDeep(depth lp.Depth, x, y, z lp.Nat) (result lp.Nat) {
 	return result
 }
 
-func Ack(a lp.Nat) lp.Nat {
+func Ack(n lp.Nat) lp.Nat {
 	var result lp.Nat
-	if a.IsUint64() && lp.OnWords(func() {
-		result = lp.N(ack_ackermannWord(0, 3, lp.Word(a)))
+	if n.IsUint64() && lp.OnWords(func() {
+		result = lp.N(ack_ackermannWord(0, 3, lp.Word(n)))
 	}) {
 		return result
 	}
-	return ack_ackermannExact(0, lp.N(3), a)
+	return ack_ackermannExact(0, lp.N(3), n)
 }
 
 // ack_ackermannWord is ackermann on machine words.
@@ -445,14 +445,14 @@ func fib_fibExactDeep(depth lp.Depth, n lp.Nat) (result lp.Nat) {
 	return result
 }
 
-func Primes(a lp.Nat) lp.Nat {
+func Primes(n lp.Nat) lp.Nat {
 	var result lp.Nat
-	if a.IsUint64() && lp.OnWords(func() {
-		result = lp.N(primes_foldWord(0, lp.Word(a)))
+	if n.IsUint64() && lp.OnWords(func() {
+		result = lp.N(primes_foldWord(0, lp.Word(n)))
 	}) {
 		return result
 	}
-	return primes_foldExact(lp.N(0), a)
+	return primes_foldExact(lp.N(0), n)
 }
 
 // primes_foldWord is fold on machine words.
@@ -518,14 +518,14 @@ func primes_fromExact(n, d lp.Nat) bool {
 	return true
 }
 
-func Pipeline(a lp.Nat) lp.Nat {
+func Pipeline(n lp.Nat) lp.Nat {
 	var result lp.Nat
-	if a.IsUint64() && lp.OnWords(func() {
-		result = lp.N(pipeline_foldWord(0, lp.Word(a)))
+	if n.IsUint64() && lp.OnWords(func() {
+		result = lp.N(pipeline_foldWord(0, lp.Word(n)))
 	}) {
 		return result
 	}
-	return pipeline_foldExact(lp.N(0), a)
+	return pipeline_foldExact(lp.N(0), n)
 }
 
 // pipeline_foldWord is fold on machine words.
@@ -869,14 +869,14 @@ func digits_digitSumExact(n lp.Nat) lp.Nat {
 	return sum
 }
 
-func Fermat(a lp.Nat) lp.Nat {
+func Fermat(n lp.Nat) lp.Nat {
 	var result lp.Nat
-	if a.IsUint64() && lp.OnWords(func() {
-		result = lp.N(fermat_foldWord(0, lp.Word(a)))
+	if n.IsUint64() && lp.OnWords(func() {
+		result = lp.N(fermat_foldWord(0, lp.Word(n)))
 	}) {
 		return result
 	}
-	return fermat_foldExact(lp.N(0), a)
+	return fermat_foldExact(lp.N(0), n)
 }
 
 // fermat_foldWord is fold on machine words.
@@ -1176,13 +1176,13 @@ func female_maleExactDeep(depth lp.Depth, n lp.Nat) (result lp.Nat) {
 	return result
 }
 
-func Streak(a lp.Nat) lp.Nat {
-	if a.IsZero() {
+func Streak(n lp.Nat) lp.Nat {
+	if n.IsZero() {
 		return lp.N(0)
 	}
-	best, current := streak_runsBestCurrent(a.Sub(lp.N(1)))
+	best, current := streak_runsBestCurrent(n.Sub(lp.N(1)))
 	b := lp.N(0)
-	if lp.N(200).Less(a.Mul(a).Mod(lp.N(1009))) {
+	if lp.N(200).Less(n.Mul(n).Mod(lp.N(1009))) {
 		b = current.Add(lp.N(1))
 	}
 	if best.Less(b) {
@@ -1243,14 +1243,14 @@ func streak_runsBestCurrentExact(n lp.Nat) (lp.Nat, lp.Nat) {
 	return best, current
 }
 
-func Cubes(a lp.Nat) lp.Nat {
+func Cubes(n lp.Nat) lp.Nat {
 	var result lp.Nat
-	if a.IsUint64() && lp.OnWords(func() {
-		result = lp.N(cubes_foldMomentsCubesObserveWord(0, lp.Word(a)))
+	if n.IsUint64() && lp.OnWords(func() {
+		result = lp.N(cubes_foldMomentsCubesObserveWord(0, lp.Word(n)))
 	}) {
 		return result
 	}
-	return cubes_foldMomentsCubesObserveExact(lp.N(0), a)
+	return cubes_foldMomentsCubesObserveExact(lp.N(0), n)
 }
 
 // cubes_foldMomentsCubesObserveWord is foldMomentsCubesObserve on machine words.
@@ -1316,18 +1316,18 @@ func josephus_josephusExact(n lp.Nat) lp.Nat {
 	return result
 }
 
-func Tribonacci(a lp.Nat) lp.Nat {
-	if a.IsZero() {
+func Tribonacci(n lp.Nat) lp.Nat {
+	if n.IsZero() {
 		return lp.N(0)
 	}
-	if !lp.N(1).Less(a) {
+	if !lp.N(1).Less(n) {
 		return lp.N(0)
 	}
-	if !lp.N(2).Less(a) {
+	if !lp.N(2).Less(n) {
 		return lp.N(1)
 	}
-	a2, b, c := tribonacci_triple(a.Sub(lp.N(3)))
-	return a2.Add(b).Add(c).Mod(lp.N(998244353))
+	a, b, c := tribonacci_triple(n.Sub(lp.N(3)))
+	return a.Add(b).Add(c).Mod(lp.N(998244353))
 }
 
 func tribonacci_triple(n lp.Nat) (lp.Nat, lp.Nat, lp.Nat) {

@@ -31,6 +31,8 @@ var goNames = map[string]string{
 	"continue": "to leave a variable as it is, write: n = 0 then if skip then n else n + 1",
 	"switch":   "write: if a then x else if b then y else z",
 	"panic":    "there is no panic of your own; give back a Bool, or let an extern panic",
+	"and":      `write "&&"`,
+	"or":       `write "||"`,
 	"cap":      "a slice has only its len here",
 	"struct":   "a record type is written: {x: int, y: int}",
 	"float":    "the float types are float64 and float32",
@@ -121,6 +123,8 @@ func convertIt(to, from types.Atom) string {
 	return howToConvert(to, from)
 }
 
+func isCharacter(t types.Atom) bool { return t == types.ByteType || t == types.RuneType }
+
 func howToConvert(to, from types.Atom) string {
 	switch {
 	case to == types.NatType && from.Is(types.Float):
@@ -129,6 +133,8 @@ func howToConvert(to, from types.Atom) string {
 		return "; write: if b then 1 else 0"
 	case to == types.BoolType && from.IsNumber():
 		return "; compare it, as in: n != 0"
+	case to.Is(types.String) && isCharacter(from), isCharacter(to) && from.Is(types.String):
+		return `; 'a' is a character and "a" a string, and string c makes a string of a character`
 	case to.Is(types.String) && from.IsNumber(), to.IsNumber() && from.Is(types.String):
 		return "; an extern such as strconv.Itoa spells a number"
 	}
@@ -234,4 +240,10 @@ func (c *Checker) warnOfSum(t *syntax.Chain, values []value) {
 			}
 		}
 	}
+}
+
+// isLookUp recognises the right side of Go's v, ok := m[key].
+func isLookUp(v value) bool {
+	lookUp, ok := v.Term.(*core.Prim)
+	return ok && lookUp.Op.Form == prim.Indexing && lookUp.Op.Takes(0).Is(types.Map)
 }

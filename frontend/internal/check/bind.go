@@ -220,6 +220,10 @@ func (c *Checker) bindPattern(pattern syntax.Pattern, v value) (*core.Var, []bin
 	if v.bad() {
 		return nil, c.match(pattern, v)
 	}
+	if pair, ok := pattern.(*syntax.TuplePattern); ok && len(pair.Parts) == 2 && isLookUp(v) {
+		c.Faults.Add(pattern.Pos(), "a map gives just its element; whether it has a key is: has m key")
+		return nil, c.match(pattern, value{})
+	}
 	variable := core.NewVar("parts", v.Type())
 	return variable, c.match(pattern, value{Term: variable, written: v.written})
 }

@@ -34,6 +34,8 @@ func (b *builder) screen() {
 			b.fail(token.At, "%s", goDeclarations[token.Text])
 		case token.Is(":=") && !(i+1 < len(b.tokens) && b.tokens[i+1].Is("range") && token.InHeader):
 			b.fail(token.At, "%s", misplacedDefine(token))
+		case token.Is("{") && i > 2 && token.Touches && isTypeName(b.tokens[i-1]) && b.tokens[i-2].Is("]") && b.tokens[i-3].Is("[") && b.hasEquals(i):
+			b.fail(token.At, "%s", untypedSlice)
 		case token.Kind == syntax.BadToken:
 			b.fail(token.At, "%s", token.Text)
 		case n.Height() > syntax.MaxNesting:

@@ -15,10 +15,14 @@ var goDeclarations = map[string]string{
 	"func":    `a function starts with "def", as in: def add (a b: int) : int = a + b`,
 	"var":     `a value starts with "def", as in: def limit : int = 100`,
 	"const":   `a constant starts with "def", as in: def limit = 100`,
+	"import":  `a Go function or type needs an extern, as in: extern def sqrt (x: float64) : float64 = "math.Sqrt"`,
 	"package": `a .lp file has no package clause; the Go package is that of the folder, or of --package`,
 }
 
-const loopExample = "for _, x := range xs with {total = 0 then total + x}"
+const (
+	loopExample  = "for _, x := range xs with {total = 0 then total + x}"
+	untypedSlice = "a slice is written without its type, as in [1, 2, 3]; to give it one, write ([1, 2, 3] : []float64)"
+)
 
 func misplacedDefine(define syntax.Token) string {
 	if define.InHeader {
@@ -59,6 +63,20 @@ func (b *builder) goHabit(index int, expected string) string {
 		return `the items of a loop have commas between them, and "==" compares`
 	case found.Is("=") && opener.Is("if"):
 		return `"=" gives a name; to compare, write "=="`
+	case found.Is("=") && (at(-2).Text == "var" || at(-2).Text == "const"):
+		return "name a value with: let x = VALUE in BODY"
+	case found.Is("=") && expected == "":
+		return `nothing is ever assigned to: "==" compares, "let" gives a name, and {r with x = 1} is r with another x`
+	case found.Is(",") && at(-2).Is("let"):
+		return "several names stand in parentheses, as in: let (a, b) = pair in a + b"
+	case found.Is("(") && at(-1).Text == "func":
+		return "the type of a function is written with an arrow, as in: int -> int"
+	case found.Is(":") && opener.Is("[") && strings.HasPrefix(expected, `"]"`):
+		return "a slice has no capacity here, so it takes two bounds at most, as in xs[1:3]"
+	case before("for") && found.Is("with", ",", "in"):
+		return "a loop is written: " + loopExample + ", or: with {n = 1 then n * 2} while n < 100"
+	case found.Text == "struct" && expected == `"="`:
+		return "a record type is written: type Point = {x: int, y: int}"
 	case headers > 0:
 		return `the items of a loop follow "with", as in: ` + loopExample
 	case before("switch"):
@@ -70,10 +88,10 @@ func (b *builder) goHabit(index int, expected string) string {
 	case inBlock.Text == "func":
 		return `a function as a value is written: \x: int. x + 1`
 	case inBlock.Is("]"):
-		return "a slice is written without its type, as in [1, 2, 3]; to give it one, write ([1, 2, 3] : []float64)"
+		return untypedSlice
 	case inBlock.Text == "struct":
 		return "a record type is written: {x: int, y: int}"
-	case found.Is(":") && opener.Is("{") && at(-2).Is("{", ","):
+	case found.Is(":") && opener.Is("{") && at(-2).Is("{", ",", "with"):
 		return fmt.Sprintf(`a field takes its value after "=", as in {%s = 1}; ":" gives a type`, at(-1).Text)
 	case wantsColon && opener.Is("(") && found.Is(","):
 		return `parameters of one type need no commas, and their type follows ":", as in (a b: int)`
@@ -85,6 +103,8 @@ func (b *builder) goHabit(index int, expected string) string {
 		return `a body follows "=" and has no braces, as in: def add (a b: int) : int = a + b`
 	case found.Is(".") && at(1).Kind == syntax.NumberToken && at(1).Touches && strings.Contains(expected, "expression"):
 		return "a float has a digit on each side of its point: write 0." + at(1).Text
+	case found.Is("*") && at(-1).Is("*"):
+		return "there is no operator for powers; multiply, or shift as in 1 << n"
 	case found.Is("&", "*") && strings.Contains(expected, "expression"):
 		return "there is no operator to take an address or to follow a pointer; an extern can do that"
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"os"
 	"runtime"
@@ -24,6 +25,8 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/testing/twin"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
+
+var thoroughEvery = flag.Int("thorough", 1000, "lint a batch of twins, and try it as on other machines, once in so many programs")
 
 const (
 	twinRows = 24 // as in testdata/twins/main.go
@@ -55,7 +58,7 @@ func TestGoAgrees(t *testing.T) {
 						}
 					}
 				}
-				if (start-*first)%1000 != 0 || testing.Short() {
+				if (start-*first)%*thoroughEvery != 0 || testing.Short() {
 					return
 				}
 				module.Lint("./naive", "./optimised")
@@ -82,7 +85,8 @@ func otherMachines() []string {
 }
 
 func twinModule(t *testing.T, batch []twin.Program) *gotest.Module {
-	files := map[string]string{}
+	// Some programs test for nil a slice that they just made, or overwrite a start unread. Those slips are not the compiler's.
+	files := map[string]string{"staticcheck.conf": `checks = ["inherit", "-SA4031", "-SA4006"]`}
 	for _, name := range []string{"main.go", "judge/judge.go"} {
 		text, err := os.ReadFile("testdata/twins/" + name)
 		require.NoError(t, err)
@@ -109,9 +113,12 @@ func twinModule(t *testing.T, batch []twin.Program) *gotest.Module {
 func runTwins(t *testing.T, module gotest.Module, batch []twin.Program, settings ...string) []string {
 	module.Env = slices.Concat(module.Env, settings)
 	module.Go("build", "-gcflags=./...=-N -l -dwarf=false", "-gcflags=./optimised=-dwarf=false", "-ldflags=-s -w", "-o", "program", ".")
-	out, err := module.Command("./program").CombinedOutput()
-	require.NoError(t, err, "%.3000s", out)
-	lines := strings.Split(string(out), "\n")
+	out, ran := module.Run("./program")
+	if !ran {
+		t.Logf("with %v it builds, but running it needs qemu-i386", settings)
+		return nil
+	}
+	lines := strings.Split(out, "\n")
 	for i, p := range batch {
 		for row, line := range lines[twinRows*(i+1):][:twinRows] {
 			got := strings.Split(line, "\t")
@@ -153,4 +160,16 @@ func interpretTwin(t *testing.T, p twin.Program, args, wanted []string, seed int
 			}
 		}
 	}
+}
+
+func TestTheTwinsReachEveryPassOnLoops(t *testing.T) {
+	t.Parallel()
+	fired := map[string]int{}
+	for seed := range 600 {
+		gotest.Generate(t, twin.Prelude+twin.Draw(seed).Source, backend.Options{Trace: func(pass, _ string) { fired[pass]++ }})
+	}
+	for _, pass := range []string{"count turns", "share tests", "drop settled extremes", "tail loop", "accumulator", "drop checks"} {
+		assert.GreaterOrEqual(t, fired[pass], 3, pass)
+	}
+	t.Log(fired)
 }

@@ -3,11 +3,14 @@ package gotest
 
 import (
 	"context"
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -143,6 +146,23 @@ func (m *Module) Command(name string, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, name, args...)
 	cmd.Dir, cmd.Env = m.Folder, append(os.Environ(), m.Env...)
 	return cmd
+}
+
+// Run runs a program, which must succeed, and returns its output. One for 386 may need an emulator.
+// If there is none, Run reports that it did not run.
+func (m *Module) Run(program string) (output string, ran bool) {
+	m.t.Helper()
+	out, err := m.Command(program).CombinedOutput()
+	if slices.Contains(m.Env, "GOARCH=386") && (errors.Is(err, syscall.ENOEXEC) || runtime.GOOS != "linux") {
+		if _, err := exec.LookPath("qemu-i386"); err != nil {
+			return "", false
+		}
+		cmd := m.Command("qemu-i386", program)
+		cmd.Env = append(cmd.Env, "GODEBUG=asyncpreemptoff=1") // the emulator mishandles those signals
+		out, err = cmd.CombinedOutput()
+	}
+	require.NoError(m.t, err, "%.3000s", out)
+	return string(out), true
 }
 
 // Lint requires the packages, or else the whole module, to pass go vet, and staticcheck too if that is installed.

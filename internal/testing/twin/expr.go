@@ -116,8 +116,8 @@ func (g *generator) whole(depth int) code {
 		return both("$1", "capped($1)", g.expr(t, depth))
 	case t == Nat:
 		return both("($1 % 3)", `capped(onNats("%", $1, nat("3")))`, g.expr(t, depth))
-	case g.oneIn(4):
-		return g.expr(t, depth)
+	case g.oneIn(4): // no sum, as go build -N fails on an array's index with a huge constant added
+		return g.leaf(t)
 	}
 	return both("(bitAnd $1 $2)", "($1 & $2)", g.expr(t, depth), literal(t, pick(g, "1", "1", "3", "127")))
 }

@@ -37,6 +37,8 @@ type loop struct {
 	items                 []*item
 	written               []string
 	starts, lets, updates string
+	// sharedTest, if it is not nil, is a let that most steps choose by.
+	sharedTest *variable
 }
 
 // loopOrCall may draw a loop, or a call of a helper that is one. If not, it returns no results.
@@ -63,8 +65,9 @@ func (g *generator) loop() (code, []result) {
 		}
 		l.declare(t, g.operand(t, g.IntN(2)))
 	}
-	if named == nil {
-		l.declare(Int, literal(Int, "0"))
+	hasCounter := named == nil || g.oneIn(4)
+	if hasCounter {
+		l.declare(Int, literal(Int, pick(g, "0", "0", "0", "1")))
 	}
 	defer g.scoped()()
 	g.loopDepth++
@@ -72,12 +75,15 @@ func (g *generator) loop() (code, []result) {
 	for _, it := range l.items {
 		g.scope = append(g.scope, it.before)
 	}
+	if g.oneIn(4) {
+		l.sharedTest = l.let(Bool)
+	}
 	variables := slices.Clone(l.items)
 	for i, it := range variables {
 		if g.oneIn(3) {
-			l.let()
+			l.let(g.typeInScope())
 		}
-		l.step(it, named == nil && i == len(variables)-1)
+		l.step(it, hasCounter && i == len(variables)-1)
 	}
 	for range max(0, g.IntN(4)-1) {
 		l.slice()
@@ -139,18 +145,24 @@ func (l *loop) declare(t Type, start code) {
 	l.starts += fmt.Sprintf("%s%s = %s\n}\n", ifNeeded, it.before.goText, start.goText)
 }
 
-func (l *loop) let() {
-	name, t := l.fresh(), l.typeInScope()
+func (l *loop) let(t Type) *variable {
+	name := l.fresh()
 	var value code
 	stands := l.mentions(func() { value = l.expr(t, 1+l.IntN(2)) })
 	l.scope = append(l.scope, &variable{code{name, "_" + name + "()"}, t, stands})
 	l.written, l.lets = append(l.written, fmt.Sprintf("let %s = %s", name, value.lp)), l.lets+lazily("_"+name, t, value.goText)
+	return l.scope[len(l.scope)-1]
 }
 
 func (l *loop) step(it *item, counts bool) {
 	var step code
 	it.mentions = l.mentions(func() {
 		switch {
+		case !counts && l.sharedTest != nil && !l.oneIn(4):
+			l.mentioned = append(l.mentioned, l.sharedTest.stands...)
+			step = l.choice(it.typ, l.sharedTest.code, l.expr(it.typ, 1), l.operand(it.typ, 0))
+		case !counts && it.typ.isInteger() && l.oneIn(4):
+			step = both("$3 $1 $2", "$3($1, $2)", it.before.code, pick(l.generator, l.bare, l.leaf)(it.typ), same(pick(l.generator, "min", "max")))
 		case counts || it.typ == Int && l.oneIn(3):
 			step = both("$1 + 1", "$1 + 1", it.before.code)
 		case slices.Contains(numbers, it.typ) && it.typ != Nat && l.oneIn(2):

@@ -54,6 +54,7 @@ type generator struct {
 	*rand.Rand
 	name      string
 	names     int
+	favourite Type // which it takes more often, so that values of one type meet
 	scope     []*variable
 	mentioned []*variable
 	functions []function
@@ -65,6 +66,7 @@ type generator struct {
 // Draw returns the program for a seed.
 func Draw(seed int) Program {
 	g := &generator{Rand: rand.New(rand.NewPCG(uint64(seed), 10)), name: fmt.Sprintf("p%dx", seed), loopsLeft: 4}
+	g.favourite = pick(g, Nat, Nat, Int, Float64, pick(g, scalars...))
 	for range g.IntN(3) {
 		pick(g, g.plainHelper, g.loopHelper, g.loopHelper, g.recursion, g.constant)()
 	}
@@ -80,6 +82,11 @@ func Draw(seed int) Program {
 	for range 1 + g.IntN(3) {
 		t := g.typeInScope()
 		part := g.expr(t, 1+g.IntN(3))
+		if len(g.functions) > 0 && g.oneIn(3) {
+			if f := pick(g, g.functions...); f.results == nil {
+				t, part = f.result, g.apply(f, 1)
+			}
+		}
 		types, lpParts, goParts = append(types, string(t)), append(lpParts, part.lp), append(goParts, part.goText)
 	}
 	name, before := "P"+g.name[1:], joined(lets, "")

@@ -71,6 +71,9 @@ func (g *generator) typeInScope() Type {
 
 // typeAmong is typeInScope for a place that takes only some types.
 func (g *generator) typeAmong(allowed []Type) Type {
+	if slices.Contains(allowed, g.favourite) && g.oneIn(3) {
+		return g.favourite
+	}
 	for range 3 {
 		if t := g.typeInScope(); slices.Contains(allowed, t) {
 			return t

@@ -1,4 +1,4 @@
-// Command latency summarises a file of latencies, one whole number on each line.
+// Command latency summarises a file of latencies, one number on each line.
 //
 //	go run ./examples/latency/cmd/latency -slow 1000 examples/latency/sample.txt
 package main
@@ -6,46 +6,48 @@ package main
 import (
 	"flag"
 	"fmt"
+	"math"
 	"os"
 	"strconv"
 	"strings"
 
 	"github.com/lambdaplus-lang/lambdaplus/examples/latency"
-	lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 )
 
 func main() {
-	threshold := flag.Uint64("slow", 1000, "a latency over this is slow")
+	limit := flag.Float64("slow", 1000, "a latency over this is slow")
 	if flag.Parse(); flag.NArg() != 1 {
 		fmt.Fprintln(os.Stderr, "usage: latency [-slow N] FILE")
 		os.Exit(2)
 	}
-	samples, err := read(flag.Arg(0))
+	xs, err := read(flag.Arg(0))
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
-	count, total, squares, least, peak, slow, _, longestRun := latency.Report(samples, lp.N(*threshold))
-	variance := count.Mul(squares).Sub(total.Mul(total)).Div(count.Mul(count))
-	fmt.Printf("requests  %v\nmean      %v\nvariance  %v\nleast     %v\npeak      %v\nslow      %v, at most %v in a row\n",
-		count, latency.Mean(samples), variance, least, peak, slow, longestRun)
+	slow, longestRun := latency.Slowness(xs, *limit)
+	fmt.Printf("requests   %d\nmean       %.6g\ndeviation  %.6g\npeak       %.6g\nslow       %d, at most %d in a row\n",
+		len(xs), latency.Mean(xs), math.Sqrt(latency.Variance(xs)), latency.Peak(xs), slow, longestRun)
 }
 
-func read(path string) ([]uint64, error) {
+func read(path string) ([]float64, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	var samples []uint64
+	var xs []float64
 	for i, line := range strings.Split(strings.TrimPrefix(string(text), "\uFEFF"), "\n") {
 		if line = strings.TrimSpace(line); line == "" {
 			continue
 		}
-		sample, err := strconv.ParseUint(line, 10, 64)
-		if err != nil {
-			return nil, fmt.Errorf("%s:%d: %.40q is not a whole number that fits in 64 bits", path, i+1, line)
+		x, err := strconv.ParseFloat(line, 64)
+		if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
+			return nil, fmt.Errorf("%s:%d: %.40q is not a number such as 120 or 0.5", path, i+1, line)
 		}
-		samples = append(samples, sample)
+		xs = append(xs, x)
 	}
-	return samples, nil
+	if xs == nil {
+		return nil, fmt.Errorf("%s has no latencies", path)
+	}
+	return xs, nil
 }

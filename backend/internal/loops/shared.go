@@ -1,0 +1,82 @@
+package loops
+
+import (
+	"slices"
+
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+)
+
+// maxShared is the most nodes that are copied into the second branch of a shared test.
+const maxShared = 48
+
+// ShareTests makes a turn of a loop branch once, where several of its steps choose by the same test.
+//
+//	if slow { run++ } else { run = 0 }; if slow { n++ }   →   if slow { run++; n++ } else { run = 0 }
+func ShareTests(f *strict.Func) (changed bool) {
+	var visit func(*strict.Expr) *strict.Expr
+	visit = func(e *strict.Expr) *strict.Expr {
+		if e = e.Map(visit); e.Op == strict.For {
+			if turn := shareTest(e.Turn()); turn != nil {
+				e.Args[0], changed = turn, true
+			}
+		}
+		return e
+	}
+	f.Body = visit(f.Body)
+	return changed
+}
+
+// shareTest returns the rest of a turn with its first shared test taken out, or nil if it has none.
+func shareTest(rest *strict.Expr) *strict.Expr {
+	if !rest.Exceeds(maxShared) {
+		steps := stepsOf(rest)
+		for i, step := range steps {
+			choosesAlike := func(other *strict.Expr) bool { return other.Op == strict.If && strict.Same(other.Test(), step.Test()) }
+			if (i == 0 || rest.Op == strict.Continue) && step.Op == strict.If && step.Test().IsArithmetic() && slices.ContainsFunc(steps[i+1:], choosesAlike) {
+				test := step.Test()
+				return strict.NewIf(test, given(rest, test, true), given(rest, test, false).Substitute(nil, nil))
+			}
+		}
+	}
+	if rest.Op != strict.Let && rest.Op != strict.If {
+		return nil
+	}
+	inner := shareTest(rest.Args[1]) // the body of a let, or what follows a while that holds
+	switch {
+	case inner == nil:
+		return nil
+	case rest.Op == strict.If:
+		return rest.With(rest.Test(), inner, rest.Else())
+	case inner.Op == strict.If && inner.Test().Var == rest.Vars[0] && len(rest.Vars) == 1 && !inner.Then().Mentions(rest.Vars...) && !inner.Else().Mentions(rest.Vars...):
+		return inner.With(rest.Bound(), inner.Then(), inner.Else())
+	}
+	return rest.With(rest.Bound(), inner)
+}
+
+// stepsOf returns the values that the rest of a turn is sure to compute, in order.
+func stepsOf(rest *strict.Expr) (steps []*strict.Expr) {
+	for ; rest.Op == strict.Let; rest = rest.Body() {
+		steps = append(steps, rest.Bound())
+	}
+	if rest.Op == strict.Continue {
+		steps = append(steps, rest.Args...)
+	}
+	return steps
+}
+
+// given returns e for where test is known to come out as holds.
+func given(e, test *strict.Expr, holds bool) *strict.Expr {
+	switch {
+	case e.Op == strict.Let:
+		value, body := given(e.Bound(), test, holds), given(e.Body(), test, holds)
+		if value.Op == strict.Literal {
+			return body.Substitute(e.Vars, []*strict.Expr{value})
+		}
+		return e.With(value, body)
+	case e.Op != strict.If || !strict.Same(e.Test(), test):
+		return e.Map(func(arg *strict.Expr) *strict.Expr { return given(arg, test, holds) })
+	case holds:
+		return given(e.Then(), test, holds)
+	}
+	return given(e.Else(), test, holds)
+}

@@ -1,0 +1,101 @@
+// Command loops times each projected loop of the tutorial and of examples/latency against the same loop by hand.
+package main
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"reflect"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/lambdaplus-lang/lambdaplus/examples/latency"
+	"github.com/lambdaplus-lang/lambdaplus/examples/scores"
+	"github.com/lambdaplus-lang/lambdaplus/internal/printing/figures"
+)
+
+// Each time is the best of several samples. The two sides take turns, so that both meet the same noise.
+const (
+	rounds     = 40
+	sampleTime = 5 * time.Millisecond
+)
+
+// loop is one result, computed both ways. Each way makes so many calls.
+type loop struct {
+	name              string
+	byHand, generated func(calls int)
+	agrees            bool
+}
+
+// newLoop calls both ways through a func value, so that neither is inlined into the timing.
+func newLoop[F, R any](name string, byHand, generated F, call func(F) R) loop {
+	repeat := func(f F) func(int) {
+		return func(calls int) {
+			for range calls {
+				call(f)
+			}
+		}
+	}
+	return loop{name, repeat(byHand), repeat(generated), isClose(call(byHand), call(generated))}
+}
+
+// isClose allows for the last digits, since Go may fuse the arithmetic that is written by hand.
+func isClose[R any](a, b R) bool {
+	return reflect.DeepEqual(a, b) || fmt.Sprintf("%.10v", a) == fmt.Sprintf("%.10v", b)
+}
+
+func loops(size int) []loop {
+	xs, points := make([]float64, size), make([]int, size)
+	for i := range size {
+		xs[i], points[i] = float64(i%10007*7919%10007)/8, i*37%101
+	}
+	onLatencies := func(f func([]float64) float64) float64 { return f(xs) }
+	return []loop{
+		newLoop("latency.Peak", peak, latency.Peak, onLatencies),
+		newLoop("latency.Mean", mean, latency.Mean, onLatencies),
+		newLoop("latency.Variance", variance, latency.Variance, onLatencies),
+		newLoop("latency.Trend", trend, latency.Trend, func(f func([]float64) []float64) []float64 { return f(xs) }),
+		newLoop("latency.Slowness", slowness, latency.Slowness, func(f func([]float64, float64) (int, int)) [2]int {
+			slow, longestRun := f(xs, 700)
+			return [2]int{slow, longestRun}
+		}),
+		newLoop("latency.SlowPlaces", slowPlaces, latency.SlowPlaces, func(f func([]float64, float64) []int) []int { return f(xs, 700) }),
+		newLoop("scores.Best", best, scores.Best, func(f func([]int) int) int { return f(points) }),
+		newLoop("scores.Mean", meanScore, scores.Mean, func(f func([]int) float64) float64 { return f(points) }),
+		newLoop("scores.Passed", passed, scores.Passed, func(f func(int, []int) []int) []int { return f(50, points) }),
+	}
+}
+
+func timeOf(run func(int), calls int) time.Duration {
+	start := time.Now()
+	run(calls)
+	return time.Since(start)
+}
+
+func (l loop) cells() string {
+	calls := 1
+	for timeOf(l.byHand, calls) < sampleTime {
+		calls *= 2
+	}
+	byHand, generated := time.Duration(math.MaxInt64), time.Duration(math.MaxInt64)
+	for range rounds {
+		byHand, generated = min(byHand, timeOf(l.byHand, calls)), min(generated, timeOf(l.generated, calls))
+	}
+	allocations := func(run func(int)) float64 { return testing.AllocsPerRun(3, func() { run(1) }) }
+	return fmt.Sprintf(" %s | %.2f× | %.0f, %.0f |", figures.Time(float64(byHand)/float64(calls)), float64(generated)/float64(byHand), allocations(l.byHand), allocations(l.generated))
+}
+
+func main() {
+	short, long := loops(8), loops(1_000_000)
+	for _, l := range slices.Concat(short, long) {
+		if !l.agrees {
+			fmt.Fprintf(os.Stderr, "%s and the loop by hand give different answers\n", l.name)
+			os.Exit(1)
+		}
+	}
+	fmt.Println("| loop | 8 by hand | generated | allocations | 1,000,000 by hand | generated | allocations |\n| --- | --: | --: | --: | --: | --: | --: |")
+	for i, l := range short {
+		fmt.Printf("| `%s` |%s%s\n", l.name, l.cells(), long[i].cells())
+	}
+}
