@@ -96,6 +96,7 @@ func optimisedPlan(roots []*flat.Func) *plan.Plan {
 		switch p := plan.Analyse(roots, true); {
 		case plans == maxPlans:
 			return p
+		case p.AddRiders():
 		case moves < maxMoves && p.MoveIntoBranches(simplifier.Room()):
 			moves++
 		case !p.ShapeLoops(simplifier.Room()):

@@ -43,9 +43,16 @@ def r = {
 }
 
 var (
-	gap     = regexp.MustCompile(`[ (){},.]`)
+	gap     = regexp.MustCompile(`\d\.\d|\)\[|[ (){},.]`)
 	comment = regexp.MustCompile(`//.*`)
 )
+
+func anyProgram(t *rapid.T) string {
+	if rapid.Bool().Draw(t, "on Go data") {
+		return twin.Prelude + twin.Draw(rapid.IntRange(0, 1<<20).Draw(t, "seed")).Source
+	}
+	return random.Programs().Draw(t, "program").Source
+}
 
 // meaning is the same for two texts only if they check to the same terms.
 func meaning(t gotest.T, text string) string {
@@ -55,8 +62,10 @@ func meaning(t gotest.T, text string) string {
 func TestFormatKeepsMeaningAndCommentsAndIsIdempotent(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		count := 0
-		text := gap.ReplaceAllStringFunc(random.Programs().Draw(t, "program").Source, func(mark string) string {
-			count++
+		text := gap.ReplaceAllStringFunc(anyProgram(t), func(mark string) string {
+			if count++; len(mark) > 1 {
+				return mark // a float or an index, which must stay in one piece
+			}
 			switch rapid.IntRange(0, 200).Draw(t, "comment") {
 			case 101, 102, 103:
 				return fmt.Sprintf("%s // c%d\n", mark, count)
@@ -74,7 +83,7 @@ func TestFormatKeepsMeaningAndCommentsAndIsIdempotent(t *testing.T) {
 
 func TestPrintThenParse(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		printed := gotest.Check(t, random.Programs().Draw(t, "program").Source).String()
+		printed := gotest.Check(t, anyProgram(t)).String()
 		require.Equal(t, printed, gotest.Check(t, printed).String())
 		require.Equal(t, printed, format(t, printed))
 	})

@@ -123,3 +123,16 @@ func TestInputIsLeftAlone(t *testing.T) {
 	assert.Equal(t, before, program.String())
 	assert.Equal(t, first, gotest.Optimise(t, program, optimize.Options{KeepAll: true}).String())
 }
+
+func TestALoopIsProjectedByTheRuleForMu(t *testing.T) {
+	const loop = "def all (xs: []int) = for _, x := range xs with {let d = x - a, a = 0 then a + 1, b = 0 then b + d, c = xs[0] then c, ys = each c} while x > 0\n"
+	for result, want := range map[string]string{
+		"a": "{a: int = 0 then a + 1} while x > 0",
+		"b": "{ let d = x - a, a: int = 0 then a + 1, b: int = 0 then b + d, } while x > 0",
+	} {
+		out, fired := optimised(t, loop+"export def f : []int -> int = all."+result, optimize.Options{RulesOnly: true})
+		assert.Contains(t, out, want)
+		assert.NotContains(t, out, "xs[0]")
+		assert.Equal(t, 1, fired["comm_μ"])
+	}
+}

@@ -53,14 +53,14 @@ func divMod_countExact(n, m, k lp.Nat) (lp.Nat, lp.Nat) {
 }
 
 // Div returns the quotient, and does none of the remainder's work.
-func Div(a, b lp.Nat) lp.Nat {
+func Div(n, m lp.Nat) lp.Nat {
 	var result lp.Nat
-	if a.IsUint64() && b.IsUint64() && lp.OnWords(func() {
-		result = lp.N(div_count1Word(lp.Word(a), lp.Word(b), 0))
+	if n.IsUint64() && m.IsUint64() && lp.OnWords(func() {
+		result = lp.N(div_count1Word(lp.Word(n), lp.Word(m), 0))
 	}) {
 		return result
 	}
-	return div_count1Exact(a, b, lp.N(0))
+	return div_count1Exact(n, m, lp.N(0))
 }
 
 // div_count1Word is count1 on machine words.

@@ -110,9 +110,16 @@ func split(shape *types.Shape, v *core.Var) []core.Term {
 func (sig Signature) nameAfter(def *core.Def) {
 	var components []*types.Component
 	var slots []*Slot
-	for i, slot := range sig.Params {
-		if len(slot.Shape.Type) == 1 {
-			components, slots = append(components, slot.Shape.Type[0]), append(slots, &sig.Params[i])
+	next := 0
+	for _, param := range sig.params {
+		for i, slot := range spread(param) {
+			t := slot.Shape.Type
+			if labels := param.Meaning().Labels; labels != nil {
+				t = types.Labelled(labels[i], t)
+			}
+			if next++; len(t) == 1 {
+				components, slots = append(components, t[0]), append(slots, &sig.Params[next-1])
+			}
 		}
 	}
 	for i, param := range core.NameParams(&core.Global{Def: def}, components) {

@@ -106,15 +106,17 @@ func (f *file) export(root *strict.Func, sig boundary.Signature) jen.Code {
 		for i, slot := range sig.Results {
 			named[i].Name = cmp.Or(slot.Name, "result")
 		}
-		if results = jen.Params(fn.params(named)...); !body.Contains(isRepeated) {
+		if results = jen.Params(fn.params(named)...); !body.Contains(mayRunLate) {
 			fn.freeResults = named
 		}
 	}
 	return jen.Func().Id(f.funcNames[root]).Params(params...).Add(results).Block(fn.block(func() { fn.tail(body) })...)
 }
 
-// isRepeated reports whether a part of e may run twice, other than as the turn of a For.
-func isRepeated(e *strict.Expr) bool { return e.Op == strict.Loop || e.Op == strict.Attempt }
+// mayRunLate reports whether a part of e may run after the named results have been set, by an earlier run or by a return.
+func mayRunLate(e *strict.Expr) bool {
+	return e.Op == strict.Loop || e.Op == strict.Attempt || e.Op == strict.Memo || e.IsSuspension()
+}
 
 var roleComment = map[strict.Role]string{
 	strict.WordRole:  " on machine words.",

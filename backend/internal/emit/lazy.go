@@ -75,8 +75,7 @@ func (fn *function) closure(e, body *strict.Expr) jen.Code {
 		fn.add(jen.Add(fn.bind(v)).Op(":=").Id(old))
 		defer func() { fn.names[v], fn.changing[v] = old, true }()
 	}
-	defer func(outer []*strict.Var) { fn.freeResults = outer }(fn.freeResults)
-	fn.freeResults = nil
+
 	params, hadDepth := fn.params(e.Vars), fn.hasDepth
 	if e.Op != strict.GoLambda {
 		params, fn.hasDepth = append([]jen.Code{fn.depthParam()}, params...), true

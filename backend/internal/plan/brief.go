@@ -14,26 +14,31 @@ const (
 )
 
 // copyBriefLets puts a copy of a let at each of its uses, where it takes next to no time and
-// is a thunk only because it might panic. If it reports that it did, the plan is out of date.
+// is a thunk only because it might panic. ForEachLoop makes one copy before each loop
+// that is sure to be entered, for all the uses in it. If it reports that it made any, the plan is out of date.
 //
 //	let x = xs[i] in if a then x else if b then x + 1 else 0   →   if a then xs[i] else if b then xs[i] + 1 else 0
-func (p *Plan) copyBriefLets() (changed bool) {
+func (p *Plan) copyBriefLets(forEachLoop bool) (changed bool) {
 	lazy, functions := p.thunksAndFunctions()
 	for _, f := range functions {
 		uses, copies := map[*flat.Var]int{}, map[*flat.Var]*flat.Expr{}
-		f.Body.Walk(func(e *flat.Expr) {
-			uses[e.Var]++
-			if e.Op == flat.Closure || e.Op == flat.GoFunc || e.Op == flat.Apply {
-				for _, arg := range e.Args {
-					uses[arg.Var] += maxBriefUses // these may have to stay atoms
-				}
-			}
-		})
+		takesOneCopy := func(e *flat.Expr) bool { return forEachLoop && e.Op == flat.Loop && e.Shape.Entered }
+		countUses(f.Body, takesOneCopy, uses)
 		var visit func(*flat.Expr) *flat.Expr
 		visit = func(e *flat.Expr) *flat.Expr {
 			switch {
 			case copies[e.Var] != nil:
 				return copies[e.Var].Clone(nil, nil)
+			case takesOneCopy(e):
+				var block flat.Block
+				return block.Scoped(func() *flat.Expr {
+					copied := slices.DeleteFunc(e.FreeVars(), func(v *flat.Var) bool { return copies[v] == nil })
+					own := flat.Fresh(copied)
+					for i, v := range copied {
+						block.Bind(own[i:i+1], copies[v].Clone(nil, nil))
+					}
+					return e.Clone(copied, own)
+				})
 			case e.Op != flat.Let:
 				return e.Map(visit)
 			}
@@ -49,6 +54,20 @@ func (p *Plan) copyBriefLets() (changed bool) {
 		}
 	}
 	return changed
+}
+
+func countUses(e *flat.Expr, isOneUse func(*flat.Expr) bool, uses map[*flat.Var]int) {
+	if uses[e.Var]++; isOneUse(e) {
+		for _, v := range e.FreeVars() {
+			uses[v]++
+		}
+		return
+	}
+	for _, arg := range e.Args {
+		if countUses(arg, isOneUse, uses); e.Op == flat.Closure || e.Op == flat.GoFunc || e.Op == flat.Apply {
+			uses[arg.Var] += maxBriefUses // these may have to stay atoms
+		}
+	}
 }
 
 func isBrief(e *flat.Expr) bool {

@@ -19,8 +19,10 @@ func (p *Plan) ShapeLoops(room flat.Weight) bool {
 
 // settled returns a plan for the same program in which every loop can be built.
 func (p *Plan) settled() *Plan {
-	if p.tuned && p.copyBriefLets() {
-		p = Analyse(p.roots, p.tuned)
+	for _, forEachLoop := range []bool{true, false} {
+		if p.tuned && p.copyBriefLets(forEachLoop) {
+			p = Analyse(p.roots, p.tuned)
+		}
 	}
 	// Each split leaves loops that are runs whatever is wanted, so this ends.
 	for p.splitLoops(0, byNeeds) {
@@ -76,11 +78,12 @@ func (p *Plan) enterLoops() bool {
 }
 
 func hasTurns(over *flat.Expr) *flat.Expr {
+	comparison := ">"
 	if length := prim.Len(over.Results()[0].Atom); length != nil {
-		over = flat.NewPrim(length, over)
+		over, comparison = flat.NewPrim(length, over), "!="
 	}
 	count := over.Results()[0].Atom
-	return flat.NewPrim(prim.Binary(">", count, count), over, flat.NewLiteral(count, prim.Zero(count)))
+	return flat.NewPrim(prim.Binary(comparison, count, count), over, flat.NewLiteral(count, prim.Zero(count)))
 }
 
 // nameLoopInputs moves the starts and the range of a loop into block, so that copies of the loop share them.
@@ -89,6 +92,9 @@ func nameLoopInputs(loop *flat.Expr, block *flat.Block) *flat.Expr {
 	for i, input := range loop.Args[1:] {
 		if input.Op != flat.Prim || len(input.Args) > 0 {
 			loop.Args[1+i] = block.Name(input)
+		}
+		if isRange := i == len(loop.Slots()); isRange && !input.IsAtom() && input.Results()[0].Atom.IsWhole() {
+			loop.Range().Var.Name = "turns"
 		}
 	}
 	return loop
@@ -185,13 +191,18 @@ func partOf(loop *flat.Expr, results bitset.Set) *flat.Expr {
 	return loop.Keeping(results, slots, turn.Body)
 }
 
-// separateVariants gives a function of its own to each variant that must split a loop which others
-// share, and likewise to the variants that lead there. Each can then split it in its own way.
-func (p *Plan) separateVariants() bool {
+func (p *Plan) variantCounts() map[*flat.Func]int {
 	count := map[*flat.Func]int{}
 	for _, v := range p.reachable {
 		count[v.Func]++
 	}
+	return count
+}
+
+// separateVariants gives a function of its own to each variant that must split a loop which others
+// share, and likewise to the variants that lead there. Each can then split it in its own way.
+func (p *Plan) separateVariants() bool {
+	count := p.variantCounts()
 	clashing := slices.DeleteFunc(slices.Clone(p.reachable), func(v *variant) bool {
 		for loop, facts := range v.loops {
 			if count[v.Func] > 1 && !isRun(loop, facts.wanted) {

@@ -36,6 +36,10 @@ var faults = []struct{ name, file, right, wrong, test, complaint string }{
 		"a guess on a long number", "backend/internal/plan/length.go",
 		"return l.operands[operand]", "return false", "Agree", "too much memory",
 	},
+	{
+		"a panic on a guess", "backend/internal/plan/eager.go",
+		" && e.IsTotal() && isQuick(e)", " && isQuick(e) && !e.Prim.IsAppend()", "TwinsInPlainGo", "builds give",
+	},
 }
 
 // TestFaultsAreCaught builds this package again with each fault put in, and requires its tests to fail.

@@ -34,13 +34,17 @@ const (
 	interpretedRows = 3
 )
 
-func TestGoAgrees(t *testing.T) {
+func TestTwinsInPlainGo(t *testing.T) {
 	var answers, panics atomic.Int64
+	var failed atomic.Bool
 	end := *first + count()
 	t.Run("from", func(t *testing.T) {
 		for start := *first; start < end; start += 2 * batchSize {
 			t.Run(fmt.Sprint(start), func(t *testing.T) {
-				t.Parallel()
+				if t.Parallel(); failed.Load() && !*keepGoing {
+					t.Skip("an earlier batch failed")
+				}
+				defer func() { failed.CompareAndSwap(false, t.Failed()) }()
 				var batch []twin.Program
 				for seed := start; seed < min(start+2*batchSize, end); seed++ {
 					batch = append(batch, twin.Draw(seed))

@@ -17,7 +17,7 @@ func (g *generator) expr(t Type, depth int) code {
 	case 2:
 		defer g.scoped()()
 		let := g.binding(depth - 1)
-		return both("($1$2)", "func() $3 {\n$1return $2\n}()", let, g.expr(t, depth-1), t.code())
+		return under(let, g.expr(t, depth-1), t)
 	case 3:
 		if call, ok := g.call(t, depth-1); ok {
 			return call
@@ -40,6 +40,10 @@ func (g *generator) expr(t Type, depth int) code {
 		return g.conversion(t, depth)
 	}
 	return g.arithmetic(t, depth)
+}
+
+func under(let, body code, t Type) code {
+	return both("($1$2)", "func() $3 {\n$1return $2\n}()", let, body, t.code())
 }
 
 func (g *generator) choice(t Type, test, then, otherwise code) code {
@@ -249,6 +253,11 @@ func (g *generator) binding(depth int) code {
 		g.scope = append(g.scope, &variable{code{name, "_" + name + "()"}, results[0].typ, stands})
 		return code{fmt.Sprintf("let %s = %s in ", name, value.lp), lazily("_"+name, results[0].typ, value.goText)}
 	}
+	return g.bindResults(name, value, results, stands)
+}
+
+// bindResults is binding for a value that is a loop.
+func (g *generator) bindResults(name string, value code, results []result, stands []*variable) code {
 	goText := fmt.Sprintf("_%s := %s\n", name, value.goText)
 	for _, r := range results {
 		own := "_" + name + r.label

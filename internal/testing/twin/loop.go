@@ -163,6 +163,8 @@ func (l *loop) step(it *item, counts bool) {
 			step = l.choice(it.typ, l.sharedTest.code, l.expr(it.typ, 1), l.operand(it.typ, 0))
 		case !counts && it.typ.isInteger() && l.oneIn(4):
 			step = both("$3 $1 $2", "$3($1, $2)", it.before.code, pick(l.generator, l.bare, l.leaf)(it.typ), same(pick(l.generator, "min", "max")))
+		case !counts && it.typ.isInteger() && l.oneIn(5): // cheap, but it may panic
+			step = both("$1 / $2", "$1 / $2", it.before.code, l.leaf(it.typ))
 		case counts || it.typ == Int && l.oneIn(3):
 			step = both("$1 + 1", "$1 + 1", it.before.code)
 		case slices.Contains(numbers, it.typ) && it.typ != Nat && l.oneIn(2):

@@ -80,19 +80,42 @@ func Draw(seed int) Program {
 		lets = append(lets, g.binding(2))
 	}
 	for range 1 + g.IntN(3) {
-		t := g.typeInScope()
-		part := g.expr(t, 1+g.IntN(3))
-		if len(g.functions) > 0 && g.oneIn(3) {
-			if f := pick(g, g.functions...); f.results == nil {
-				t, part = f.result, g.apply(f, 1)
-			}
-		}
+		t, part := g.result()
 		types, lpParts, goParts = append(types, string(t)), append(lpParts, part.lp), append(goParts, part.goText)
 	}
 	name, before := "P"+g.name[1:], joined(lets, "")
 	fmt.Fprintf(&g.source, "export def %s %s : (%s) =\n  %s(%s)\n", g.name, strings.Join(lpParams, " "), list(types), before.lp, list(lpParts))
 	fmt.Fprintf(&g.goText, "func %s(%s) (%s) {\n%sreturn %s\n}\n", name, list(goParams), list(types), before.goText, list(goParts))
 	return Program{Name: name, Source: g.source.String(), Go: g.goText.String(), Results: len(types)}
+}
+
+// result draws one result of the export.
+func (g *generator) result() (Type, code) {
+	if g.oneIn(5) {
+		return g.decided()
+	}
+	if len(g.functions) > 0 && g.oneIn(3) {
+		if f := pick(g, g.functions...); f.results == nil {
+			return f.result, g.apply(f, 1)
+		}
+	}
+	t := g.typeInScope()
+	return t, g.expr(t, 1+g.IntN(3))
+}
+
+// decided draws a loop, one of whose results decides whether another is needed.
+func (g *generator) decided() (Type, code) {
+	defer g.scoped()()
+	outside := len(g.scope)
+	value, results := g.loop()
+	let := g.bindResults(g.fresh(), value, results, nil)
+	decides, then := pick(g, g.scope[outside:]...), pick(g, g.scope[outside:]...)
+	test := g.expr(Bool, 1)
+	if edges[decides.typ] != "" && decides.typ != Nat {
+		test = both("($1 == $2)", "($1 == $2)", decides.code, g.bare(decides.typ))
+	}
+	g.scope = g.scope[:outside]
+	return then.typ, under(let, g.choice(then.typ, test, then.code, g.leaf(then.typ)), then.typ)
 }
 
 func list(parts []string) string { return strings.Join(parts, ", ") }
