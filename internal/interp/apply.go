@@ -37,7 +37,7 @@ type applied struct {
 func (c *closure) value(components int) value {
 	cells := make(value, components)
 	for i := range cells {
-		cells[i] = &cell{content: content{closure: c, index: int32(i)}}
+		cells[i] = &cell{content: content{datum: c, index: int32(i)}}
 	}
 	return cells
 }
@@ -54,13 +54,13 @@ func suspendCall(function value, arg argument) value {
 func (m *Machine) finish(depth lp.Depth, c *call, part int) *cell {
 	f := m.force(depth.Push(frameWords), c.function[part])
 	for _, earlier := range c.done {
-		if earlier.closure == f.closure {
+		if earlier.closure == f.closure() {
 			return earlier.result[f.index]
 		}
 	}
-	result := m.apply(f.closure, c.arg)
+	result := m.apply(f.closure(), c.arg)
 	if len(c.function) > 1 {
-		c.done = append(c.done, applied{f.closure, result})
+		c.done = append(c.done, applied{f.closure(), result})
 	}
 	return result[f.index]
 }

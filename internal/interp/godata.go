@@ -13,7 +13,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
-// datum is a value of one of Go's types: a number or a string as itself, and a slice or an array
+// datum is a *closure, or a value of one of Go's types: a number or a string as itself, and a slice or an array
 // as a []content. It is nil for a map, a pointer or an error, since only an extern could make any other.
 type datum interface{}
 

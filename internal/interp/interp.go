@@ -69,22 +69,22 @@ type cell struct {
 }
 
 type content struct {
-	number  *big.Int
-	datum   datum
-	closure *closure
-	index   int32 // which component of the closure this is
-	truth   bool
+	number *big.Int
+	datum  datum
+	index  int32 // which component of a closure this is
+	truth  bool
 }
 
+func (c content) closure() *closure { return c.datum.(*closure) }
+
 // job computes a value that several cells are waiting for. It is a term in its
-// scope, an application, or a run of a loop.
+// scope, an application, or a run of a loop. It forgets the term or the run once it has begun.
 type job struct {
-	term    core.Term
-	scope   *scope
-	call    *call
-	run     func(lp.Depth) value
-	result  value
-	running bool
+	term   core.Term
+	scope  *scope
+	call   *call
+	run    func(lp.Depth) value
+	result value
 }
 
 type scope struct {
@@ -125,13 +125,12 @@ func (m *Machine) force(depth lp.Depth, c *cell) *cell {
 		return c
 	}
 	if j.result == nil {
-		if j.running {
+		term, scope, run := j.term, j.scope, j.run
+		if term == nil && run == nil {
 			panic(lp.ErrDepth) // it needs itself, so it would nest for ever
 		}
-		j.running = true
-		term, scope := j.term, j.scope
-		if j.scope = nil; j.run != nil {
-			j.result = j.run(depth)
+		if j.term, j.scope, j.run = nil, nil, nil; run != nil {
+			j.result = run(depth)
 		} else {
 			j.result = m.eval(depth, term, scope)
 		}

@@ -11,22 +11,20 @@ import (
 // DropSettledExtremes removes each step of a running maximum or minimum that its start has settled already.
 //
 //	best = 0; for … { best = max(best, 0) }   →   best = 0; for … { }
-func DropSettledExtremes(f *strict.Func) (changed bool) {
-	var visit func(*strict.Expr) *strict.Expr
-	visit = func(e *strict.Expr) *strict.Expr {
-		if e = e.Map(visit); e.Op != strict.For {
-			return e
-		}
-		for i, v := range e.Carried() {
-			if v.Type.Atom.IsInteger() && e.Starts()[i].Op == strict.Literal {
-				changed = dropSettled(e, i, "min") || changed
-				changed = dropSettled(e, i, "max") || changed
+func DropSettledExtremes(f *strict.Func) bool {
+	return rewriteFors(f, func(loop *strict.Expr) *strict.Expr {
+		changed := false
+		for i, v := range loop.Carried() {
+			if v.Type.Atom.IsInteger() && loop.Starts()[i].Op == strict.Literal {
+				changed = dropSettled(loop, i, "min") || changed
+				changed = dropSettled(loop, i, "max") || changed
 			}
 		}
-		return e
-	}
-	f.Body = visit(f.Body)
-	return changed
+		if !changed {
+			return nil
+		}
+		return loop
+	})
 }
 
 // dropSettled does so in loop, for its ith variable, if the named function is all that ever moves that.

@@ -62,6 +62,21 @@ func readsBackward(f *strict.Func) bool {
 		f.Body.Contains(func(e *strict.Expr) bool { return e.Op == strict.Foreign })
 }
 
+// rewriteFors replaces each loop of the source in f for which change returns something, and reports whether there was any.
+func rewriteFors(f *strict.Func, change func(loop *strict.Expr) *strict.Expr) (changed bool) {
+	var visit func(*strict.Expr) *strict.Expr
+	visit = func(e *strict.Expr) *strict.Expr {
+		if e = e.Map(visit); e.Op == strict.For {
+			if other := change(e); other != nil {
+				e, changed = other, true
+			}
+		}
+		return e
+	}
+	f.Body = visit(f.Body)
+	return changed
+}
+
 func newContinue(results []*strict.Type, args ...*strict.Expr) *strict.Expr {
 	return &strict.Expr{Op: strict.Continue, Types: results, Args: args}
 }

@@ -12,18 +12,14 @@ const maxShared = 48
 // ShareTests makes a turn of a loop branch once, where several of its steps choose by the same test.
 //
 //	if slow { run++ } else { run = 0 }; if slow { n++ }   →   if slow { run++; n++ } else { run = 0 }
-func ShareTests(f *strict.Func) (changed bool) {
-	var visit func(*strict.Expr) *strict.Expr
-	visit = func(e *strict.Expr) *strict.Expr {
-		if e = e.Map(visit); e.Op == strict.For {
-			if turn := shareTest(e.Turn()); turn != nil {
-				e.Args[0], changed = turn, true
-			}
+func ShareTests(f *strict.Func) bool {
+	return rewriteFors(f, func(loop *strict.Expr) *strict.Expr {
+		turn := shareTest(loop.Turn())
+		if turn == nil {
+			return nil
 		}
-		return e
-	}
-	f.Body = visit(f.Body)
-	return changed
+		return loop.With(append([]*strict.Expr{turn}, loop.Args[1:]...)...)
+	})
 }
 
 // shareTest returns the rest of a turn with its first shared test taken out, or nil if it has none.

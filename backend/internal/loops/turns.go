@@ -14,21 +14,17 @@ import (
 // CountTurns takes out of each loop over a slice the variables that only count its turns.
 //
 //	n = 0; for range xs { n++ }   →   len(xs)
-func CountTurns(f *strict.Func) (changed bool) {
-	var visit func(*strict.Expr) *strict.Expr
-	visit = func(e *strict.Expr) *strict.Expr {
-		if e = e.Map(visit); e.Op != strict.For || e.Range() == nil || !e.Range().Type().Atom.Is(types.Slice) || e.Turn().Breaks() {
-			return e
+func CountTurns(f *strict.Func) bool {
+	return rewriteFors(f, func(loop *strict.Expr) *strict.Expr {
+		if loop.Range() == nil || !loop.Range().Type().Atom.Is(types.Slice) || loop.Turn().Breaks() {
+			return nil
 		}
-		others := bitset.Where(len(e.Types), func(i int) bool { return !onlyCounts(e, i) }).Indices()
-		if len(others) == len(e.Types) {
-			return e
+		others := bitset.Where(len(loop.Types), func(i int) bool { return !onlyCounts(loop, i) }).Indices()
+		if len(others) == len(loop.Types) {
+			return nil
 		}
-		changed = true
-		return strict.Bind("all", e.Range(), func(over []*strict.Expr) *strict.Expr { return withLength(e, over[0], others) })
-	}
-	f.Body = visit(f.Body)
-	return changed
+		return strict.Bind("all", loop.Range(), func(over []*strict.Expr) *strict.Expr { return withLength(loop, over[0], others) })
+	})
 }
 
 // onlyCounts reports whether the ith variable of a loop is an int that goes from 0 by 1, and that nothing else reads.

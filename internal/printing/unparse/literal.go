@@ -42,12 +42,24 @@ func (p *Printer) placed(t core.Term, level int, isExpected bool) syntax.Term {
 		p.marked = term
 	}
 	if p.goData && !isExpected && isConstant(t) && !t.Type().Equal(types.Of(types.StringType)) {
-		return &syntax.Tuple{Parts: []syntax.Term{&syntax.Annotated{Term: term, Type: p.shape(types.Readable(t.Type()))}}}
+		return p.annotated(term, t)
 	}
 	if own < level {
 		return &syntax.Tuple{Parts: []syntax.Term{term}}
 	}
 	return term
+}
+
+func (p *Printer) annotated(printed syntax.Term, t core.Term) syntax.Term {
+	return &syntax.Tuple{Parts: []syntax.Term{&syntax.Annotated{Term: printed, Type: p.shape(types.Readable(t.Type()))}}}
+}
+
+// bound returns the value of a let. Even a string has its type there, or the let would be read back as a constant.
+func (p *Printer) bound(t core.Term) syntax.Term {
+	if p.goData && isConstant(t) {
+		return p.annotated(p.expected(t, loosest), t)
+	}
+	return p.term(t, loosest)
 }
 
 func literal(t *core.Literal) (syntax.Term, int) {
@@ -72,7 +84,7 @@ func (p *Printer) operands(left, right core.Term, leftLevel, rightLevel int) (a,
 	}
 	if left.Type().Equal(types.Of(types.StringType)) && isConstant(left) {
 		// Two constants would be joined as they are read, whatever their size.
-		return &syntax.Tuple{Parts: []syntax.Term{&syntax.Annotated{Term: p.expected(left, loosest), Type: p.shape(types.Readable(left.Type()))}}}, p.expected(right, rightLevel)
+		return p.annotated(p.expected(left, loosest), left), p.expected(right, rightLevel)
 	}
 	return p.term(left, leftLevel), p.expected(right, rightLevel)
 }

@@ -45,7 +45,7 @@ func (p *Printer) loop(t *core.Loop) (syntax.Term, int) {
 				own.Filter = p.term(item.Filter, loosest)
 			}
 		case core.LetItem:
-			own.Value, own.Pattern = p.term(item.Value, loosest), p.pattern(item.Var)
+			own.Value, own.Pattern = p.bound(item.Value), p.pattern(item.Var)
 		}
 	}
 	if t.While != nil {

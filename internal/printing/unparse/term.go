@@ -51,7 +51,7 @@ func (p *Printer) bare(term core.Term, isExpected bool) (syntax.Term, int) {
 		defer p.release(t.Var)
 		return &syntax.Mu{Name: p.bindName(t.Var), Type: p.shape(shapeOf(t.Var)), Body: p.expected(t.Body, loosest)}, loosest
 	case *core.Let:
-		value := p.term(t.Value, loosest)
+		value := p.bound(t.Value)
 		defer p.release(t.Var)
 		return &syntax.Let{Value: value, Pattern: p.pattern(t.Var), Body: p.placed(t.Body, loosest, isExpected)}, loosest
 	case *core.App:

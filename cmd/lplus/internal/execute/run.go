@@ -2,6 +2,7 @@ package execute
 
 import (
 	"context"
+	"runtime/debug"
 
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/toolchain/driver"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
@@ -12,6 +13,8 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
+const manySteps = 1_000_000
+
 // Eval passes the value of each expression to answer, as the interpreter finds it.
 func Eval(ctx context.Context, program *frontend.Program, expressions []frontend.Source, answer func(string)) error {
 	asked, err := frontend.Expressions(program, expressions...)
@@ -20,6 +23,10 @@ func Eval(ctx context.Context, program *frontend.Program, expressions []frontend
 	}
 	machine := interp.New(ctx)
 	for _, def := range opaque.Core(asked).Exports() {
+		if machine.Steps > manySteps {
+			debug.FreeOSMemory() // or the stacks of one deep expression would count against the next
+			machine.Steps = 0
+		}
 		text, err := machine.Print(def.Body)
 		if err != nil {
 			return err
