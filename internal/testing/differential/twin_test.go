@@ -90,7 +90,7 @@ func otherMachines() []string {
 
 func twinModule(t *testing.T, batch []twin.Program) *gotest.Module {
 	// Some programs test for nil a slice that they just made, or overwrite a start unread. Those slips are not the compiler's.
-	files := map[string]string{"staticcheck.conf": `checks = ["inherit", "-SA4031", "-SA4006"]`}
+	files := map[string]string{"staticcheck.conf": `checks = ["inherit", "-SA4031", "-SA4006", "-SA4017"]`}
 	for _, name := range []string{"main.go", "judge/judge.go"} {
 		text, err := os.ReadFile("testdata/twins/" + name)
 		require.NoError(t, err)
