@@ -143,9 +143,10 @@ func (fn *function) compareExact(op *prim.Op, a, b *strict.Expr) (jen.Code, int)
 	return code, token.HighestPrec
 }
 
-// isLogical reports whether a conditional is an && or an ||.
+// isLogical reports whether a conditional is an && or an ||. One with equal branches is there only
+// since its test may fail, and as x || true a linter would take it for a slip.
 func isLogical(e *strict.Expr) bool {
-	return !isLimit(e) && (e.Then().Op == strict.Truth || e.Else().Op == strict.Truth)
+	return !isLimit(e) && (e.Then().Op == strict.Truth || e.Else().Op == strict.Truth) && !strict.Same(e.Then(), e.Else())
 }
 
 func (fn *function) logical(e *strict.Expr) (jen.Code, int) {

@@ -37,5 +37,7 @@ export def long (turns: int) : {total: int64, steps: Nat} =
 export def later (xs: []int) : {total: int, plus: int -> int} =
   let s = for _, x := range xs with {total = 0 then total + x} in {total = s.total * 10, plus = \y: int. y + s.total}
 
+export def either (xs: []int) (c: Bool) : Bool = (if xs[0] > 0 then true else true) || (if c then true else true)
+
 export def shadows (len append float64: int) (xs: []int) : []int =
   (for _, make := range xs with {ys = each make + len if append < float64}).ys

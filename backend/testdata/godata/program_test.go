@@ -39,6 +39,14 @@ func TestAFuncKeepsTheLoopsResult(t *testing.T) {
 	expect(t, "30 103", total, plus(100))
 }
 
+func TestATestWithEqualBranchesIsStillMadeInNaiveCode(t *testing.T) {
+	expect(t, "true", Either([]int{0}, false))
+	if naive {
+		defer func() { expect(t, "true", recover() != nil) }()
+		Either(nil, false)
+	}
+}
+
 func TestASliceMadeHereIsNeverNil(t *testing.T) {
 	expect(t, "false false", Numbers("") == nil, Kept(nil, nil) == nil)
 }
