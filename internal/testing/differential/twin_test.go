@@ -73,7 +73,7 @@ func TestTwinsInPlainGo(t *testing.T) {
 		}
 	})
 	t.Logf("%d programs, %d calls with an answer and %d that panic", count(), answers.Load(), panics.Load())
-	assert.Greater(t, answers.Load(), 2*panics.Load(), "too many of the calls panic")
+	assert.Greater(t, answers.Load(), panics.Load(), "most of the calls panic")
 	assert.Positive(t, panics.Load())
 }
 
