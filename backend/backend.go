@@ -11,6 +11,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/emit"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/standalone"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 )
@@ -28,6 +29,19 @@ type Options struct {
 	Prefix string
 	// Trace, if it is not nil, is told of each transformation and the function that it is done to.
 	Trace func(pass, function string)
+	// Host is the package that the output joins.
+	Host Host
+}
+
+// Host is what Generate should know of the package that its output joins. Each field may be left out.
+type Host struct {
+	// Path is its import path. The default is that of the package which the source imports as ".".
+	Path string
+	// Declared has the top-level names of its other files. No import or helper takes one, and
+	// the output does without Go's min, max, new, any, byte and rune where those are among them.
+	Declared []string
+	// GoVersion is the language of its module, as "go1.21". Output that needs a later one asks for it in a build constraint.
+	GoVersion string
 }
 
 // Runtime is a place for the runtime.
@@ -88,6 +102,12 @@ func meetGo(program *frontend.Program, options Options) (*boundary.Boundary, emi
 		checked = opaque.Core(program)
 	}
 	fileOptions := emit.Options{Package: cmp.Or(options.Package, "main"), Sources: info.Files}
+	fileOptions.Path, fileOptions.Taken, fileOptions.GoVersion = options.Host.Path, options.Host.Declared, options.Host.GoVersion
+	for _, imported := range checked.Imports {
+		if imported.Path == core.OwnPackage {
+			fileOptions.Path = cmp.Or(fileOptions.Path, imported.Package.Path())
+		}
+	}
 	if err := checkPackage(fileOptions.Package); err != nil {
 		return nil, fileOptions, err
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/boundary"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
+	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 )
 
@@ -14,7 +15,7 @@ func calledExterns(roots []*flat.Func) map[string]bool {
 	called := map[string]bool{}
 	for _, f := range flat.Reachable(roots) {
 		f.Body.Walk(func(e *flat.Expr) {
-			if e.Op == flat.Foreign && e.Foreign.Extern != nil {
+			if e.Op == flat.Foreign && e.Foreign.Extern != nil && e.Foreign.Extern.Member() == nil {
 				called[e.Foreign.Extern.Name] = true
 			}
 		})
@@ -42,8 +43,8 @@ func refuseUnbound(b *boundary.Boundary, called map[string]bool) error {
 	needed := sync.OnceValue(func() map[string]bool { return neededExterns(b) })
 	var faults source.Diagnostics
 	for _, extern := range b.Externs {
-		if def := extern.Def; extern.Binding == nil && called[def.Name] && needed()[def.Name] {
-			faults.Add(def.At, `the extern %q has no Go binding, but Go needs its value; bind it, as in: = "%s"`, def.Name, boundary.Identifier(def.Name))
+		if def := extern.Def; !def.Extern.Bound && called[def.Name] && needed()[def.Name] {
+			faults.Add(def.At, `the extern %q has no Go binding, but Go needs its value; bind it, as in: = "%s"`, def.Name, generated.Identifier(def.Name))
 		}
 	}
 	return faults.Err()

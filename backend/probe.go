@@ -30,7 +30,7 @@ func Probes(program *frontend.Program, options Options) (probes []Probe, err err
 		return nil, err
 	}
 	add := func(binding *boundary.Binding, extern *boundary.Extern, needed bool) {
-		text, expected, err := emit.Probe(b, binding, extern, fileOptions)
+		text, expected, err := emit.Probe(b, binding, extern, needed, fileOptions)
 		if err != nil {
 			panic(err)
 		}

@@ -5,6 +5,7 @@
 package frontend
 
 import (
+	"go/types"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend/internal/check"
@@ -34,8 +35,18 @@ type (
 	InternalError = opaque.InternalError
 )
 
-// Check parses and checks sources as one program. It reports independent faults together.
-func Check(sources ...Source) (_ *Program, err error) {
+// Options adjusts CheckWith.
+type Options struct {
+	// Importer loads the Go packages that the sources import. If it is a types.ImporterFrom, it is also
+	// told the folder in the source's name. For the path "." it returns the package in that folder.
+	Importer types.Importer
+}
+
+// Check is CheckWith for a program that imports nothing.
+func Check(sources ...Source) (*Program, error) { return CheckWith(Options{}, sources...) }
+
+// CheckWith parses and checks sources as one program. It reports independent faults together.
+func CheckWith(options Options, sources ...Source) (_ *Program, err error) {
 	defer opaque.Guard(&err)
 	var (
 		decls []*syntax.Decl
@@ -51,7 +62,7 @@ func Check(sources ...Source) (_ *Program, err error) {
 		decls, checker.Faults = append(decls, more...), append(checker.Faults, faults...)
 		info.Files = append(info.Files, s.Name)
 	}
-	program := checker.Program(decls)
+	program := checker.Program(decls, options.Importer)
 	if err := checker.Faults.Err(); err != nil {
 		return nil, err
 	}

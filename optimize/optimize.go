@@ -49,7 +49,7 @@ func Program(program *frontend.Program, options Options) (_ *frontend.Program, e
 
 // laterPasses simplifies the flat form of program, and turns that back into terms.
 func laterPasses(program *core.Program, keep func(*core.Def) bool, trace simplify.Trace) *core.Program {
-	kept := &core.Program{Types: program.Types, Defs: slices.DeleteFunc(slices.Clone(program.Defs), func(def *core.Def) bool { return !keep(def) })}
+	kept := program.WithDefs(slices.DeleteFunc(slices.Clone(program.Defs), func(def *core.Def) bool { return !keep(def) }))
 	roots := lower.Roots(slices.DeleteFunc(slices.Clone(kept.Defs), func(def *core.Def) bool { return def.Extern != nil }))
 	simplify.New(roots, trace).Run()
 	return raise.Program(kept, roots, kept.Names())

@@ -42,11 +42,17 @@ func (a Nat) String() string {
 
 // Format lets fmt print a Nat with the verbs and flags of an integer.
 func (a Nat) Format(state fmt.State, verb rune) {
-	if verb == 'v' && state.Flag('+') {
-		fmt.Fprint(state, a.String()) // %+v asks for field names, not for a sign
-		return
+	format := fmt.FormatString(state, verb)
+	switch {
+	case a.large == nil && verb != 's', verb == 'c', verb == 'q': // no large number is a character
+		fmt.Fprintf(state, format, a.Capped())
+	case verb == 'U':
+		fmt.Fprintf(state, strings.TrimSuffix(format, "U")+"s", "U+"+strings.ToUpper(a.large.Text(16)))
+	case verb == 'v': // %+v asks for field names, not for a sign
+		fmt.Fprintf(state, strings.ReplaceAll(format, "+", ""), a.large)
+	default:
+		a.view().Format(state, verb)
 	}
-	a.view().Format(state, verb)
 }
 
 // MarshalText returns a in decimal.

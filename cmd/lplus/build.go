@@ -3,15 +3,14 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"go/token"
 	"os"
 	"path/filepath"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend"
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/files"
-	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/toolchain"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/gopkg"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/host"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
@@ -20,7 +19,7 @@ import (
 type buildCommand struct {
 	requiredFiles
 	Output     string `short:"o" placeholder:"FILE" help:"Where to write, or - for standard output. The default is NAME_lp.go beside the source."`
-	Package    string `placeholder:"NAME" help:"The Go package. The default is $$GOPACKAGE, else that of the Go files beside the output, else the folder's name."`
+	Package    string `placeholder:"NAME" help:"The Go package. The default is that of the Go files beside the output, else the folder's name."`
 	Naive      bool   `help:"Translate directly, with no optimiser."`
 	Standalone bool   `help:"Put a copy of the runtime in the package, so that it does not depend on lambdaplus."`
 	Check      bool   `help:"Write nothing, and fail if the output is stale."`
@@ -40,35 +39,21 @@ Or, in a Go file of the package:
 
 func (c buildCommand) Run(ctx context.Context) error {
 	toStdout, path := c.Output == "-", c.outputPath()
-	folder := filepath.Dir(path)
-	options := backend.Options{Package: cmp.Or(c.Package, os.Getenv("GOPACKAGE"), files.PackageName(folder)), Naive: c.Naive}
 	switch {
-	case !token.IsIdentifier(options.Package) || options.Package == "_":
-		return wrongCallf("%q is not a valid name for a Go package", options.Package)
+	case c.Package != "" && !gopkg.IsPackageName(c.Package):
+		return wrongCallf("%q is not a valid name for a Go package", c.Package)
 	case toStdout && c.Check:
 		return wrongCallf("--check needs an output file to compare with, not -o -")
 	case c.Standalone && filepath.Base(path) == generated.RuntimeFile:
 		return wrongCallf("%s is the name of the standalone runtime; choose another output", generated.RuntimeFile)
-	case c.Standalone && toStdout:
-		options.Runtime = backend.Inline
-	case c.Standalone:
-		options.Runtime = backend.Beside
 	}
-	text, err := c.compile(ctx, folder, options)
+	outputs, superseded, err := c.compile(ctx, path)
 	if err != nil {
 		return err
 	}
 	if toStdout {
-		_, err := os.Stdout.Write(text)
+		_, err := os.Stdout.Write(outputs[0].Text)
 		return err
-	}
-	outputs := []files.File{{Path: path, Text: text}}
-	if c.Standalone {
-		runtime, err := backend.RuntimeFile(options.Package)
-		if err != nil {
-			return err
-		}
-		outputs = append(outputs, files.File{Path: filepath.Join(folder, generated.RuntimeFile), Text: runtime})
 	}
 	stale, err := files.Stale(outputs...)
 	switch {
@@ -76,8 +61,19 @@ func (c buildCommand) Run(ctx context.Context) error {
 		return err
 	case c.Check && len(stale) > 0:
 		return fmt.Errorf("%s is stale or missing; run lplus build again without --check", stale[0].Path)
+	case c.Check && len(superseded) > 0:
+		return fmt.Errorf("%s is from a source that is gone; run lplus build again without --check", superseded[0])
 	}
-	return files.Write(stale...)
+	if err := files.Write(stale...); err != nil {
+		return err
+	}
+	for _, old := range superseded {
+		if err := os.Remove(old); err != nil {
+			return err
+		}
+		fmt.Fprintf(os.Stderr, "lplus: removed %s, as its source is gone and %s has all its functions\n", old, path)
+	}
+	return nil
 }
 
 // outputPath returns where the output goes, or would go but for -o -.
@@ -96,32 +92,46 @@ func (c buildCommand) outputPath() string {
 	return filepath.Join(folder, generated.FileName(name))
 }
 
-func (c buildCommand) compile(ctx context.Context, folder string, options backend.Options) ([]byte, error) {
-	program, err := load(c.Files)
+// compile returns the files to write, and the old outputs whose place they take.
+func (c buildCommand) compile(ctx context.Context, path string) (outputs []files.File, superseded []string, err error) {
+	sources, err := read(c.Files)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	if warn(program); !c.Naive {
+	loader := gopkg.ForSources(ctx, sources, path, gopkg.Target)
+	program, err := loader.CheckProgram(sources)
+	if err != nil {
+		return nil, nil, err
+	}
+	if warn(program.Warnings()); !c.Naive {
 		if program, err = optimize.Program(program, optimize.Options{}); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
-	text, err := backend.Generate(program, options)
-	if err != nil {
-		return nil, err
+	h := host.Open(loader, program, c.Package)
+	if !gopkg.IsPackageName(h.Name) {
+		return nil, nil, wrongCallf("%q is not a valid name for a Go package", h.Name)
 	}
-	return text, checkBindings(ctx, program, folder, options)
+	options := h.Options()
+	if outputs, err = c.generate(program, path, &options); err != nil {
+		return nil, nil, err
+	}
+	err = h.Check(options, outputs...)
+	warn(h.Warnings)
+	return outputs, h.Superseded, cmp.Or(ctx.Err(), err)
 }
 
-func checkBindings(ctx context.Context, program *frontend.Program, folder string, options backend.Options) error {
-	probes, err := backend.Probes(program, options)
-	if err != nil || len(probes) == 0 {
-		return err
+func (c buildCommand) generate(program *frontend.Program, path string, options *backend.Options) ([]files.File, error) {
+	if options.Naive = c.Naive; c.Standalone && c.Output == "-" {
+		options.Runtime = backend.Inline
+	} else if c.Standalone {
+		options.Runtime = backend.Beside
 	}
-	err = toolchain.CheckBindings(ctx, folder, options, probes)
-	if errors.Is(err, toolchain.ErrNoGo) {
-		fmt.Fprintln(os.Stderr, `lplus: warning: there is no "go" command on the PATH, so the extern bindings were not checked`)
-		return nil
+	text, err := backend.Generate(program, *options)
+	if err != nil || options.Runtime != backend.Beside {
+		return []files.File{{Path: path, Text: text}}, err
 	}
-	return err
+	runtime, err := backend.RuntimeFile(options.Package)
+	runtime = generated.WithConstraint(runtime, generated.RuntimeGo, options.Host.GoVersion)
+	return []files.File{{Path: path, Text: text}, {Path: filepath.Join(filepath.Dir(path), generated.RuntimeFile), Text: runtime}}, err
 }

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"os"
 
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/gopkg"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 )
 
@@ -17,17 +19,17 @@ Example:
 	lplus check div.lp`
 }
 
-func (c checkCommand) Run() error {
-	program, err := load(c.Files)
+func (c checkCommand) Run(ctx context.Context) error {
+	program, err := load(ctx, c.Files, gopkg.Target)
 	if err != nil {
 		return err
 	}
-	warn(program)
+	warn(program.Warnings())
 	return nil
 }
 
-func warn(program *frontend.Program) {
-	if warnings := program.Warnings().Err(); warnings != nil {
-		fmt.Fprintln(os.Stderr, warnings)
+func warn(warnings frontend.Diagnostics) {
+	if len(warnings) > 0 {
+		fmt.Fprintln(os.Stderr, warnings.Err())
 	}
 }

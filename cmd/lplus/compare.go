@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/execute"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/gopkg"
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/terminal"
 )
 
@@ -41,7 +42,7 @@ Example:
 }
 
 func (c compareCommand) Run(ctx context.Context) error {
-	program, err := load(c.Files)
+	program, err := load(ctx, c.Files, gopkg.ThisMachine)
 	if err != nil {
 		return err
 	}

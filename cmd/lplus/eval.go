@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/execute"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/gopkg"
 )
 
 type evalCommand struct {
@@ -12,7 +13,7 @@ type evalCommand struct {
 }
 
 func (evalCommand) Help() string {
-	return `It prints one line for each expression, and needs no Go toolchain.
+	return `It prints one line for each expression, and cannot run Go's functions. Without imports it needs no Go toolchain.
 
 Example:
 
@@ -20,9 +21,9 @@ Example:
 }
 
 func (c evalCommand) Run(ctx context.Context) error {
-	program, err := load(c.Files)
+	program, err := load(ctx, c.Files, gopkg.ThisMachine)
 	if err != nil {
 		return err
 	}
-	return execute.Eval(ctx, program, c.sources(), printLine)
+	return execute.Eval(ctx, program.Program, c.sources(), printLine)
 }

@@ -1,9 +1,12 @@
 package main
 
 import (
+	"context"
 	"fmt"
 
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/execute"
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/files"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/gopkg"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 )
 
@@ -37,12 +40,15 @@ func read(paths []string) ([]frontend.Source, error) {
 	return sources, nil
 }
 
-func load(paths []string) (*frontend.Program, error) {
+// load checks a program, with its Go as it is on the given machine.
+func load(ctx context.Context, paths []string, machine gopkg.Machine) (execute.Program, error) {
 	sources, err := read(paths)
 	if err != nil {
-		return nil, err
+		return execute.Program{}, err
 	}
-	return frontend.Check(sources...)
+	loader := gopkg.ForSources(ctx, sources, "", machine)
+	program, err := loader.CheckProgram(sources)
+	return execute.Program{Program: program, Loader: loader}, err
 }
 
 func printLine(text string) { fmt.Println(text) }

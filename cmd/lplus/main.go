@@ -7,8 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"reflect"
 	"slices"
-	"strings"
 
 	"github.com/alecthomas/kong"
 
@@ -76,7 +76,7 @@ func main() {
 func run(args []string) (err error) {
 	defer opaque.Guard(&err)
 	parser := kong.Must(&commands{}, kong.Name("lplus"), kong.Description(description),
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.Vars{"steps": fmt.Sprint(optimize.DefaultSteps)})
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.Vars{"steps": fmt.Sprint(optimize.DefaultSteps)}, kong.KindMapper(reflect.String, kong.MapperFunc(exactString)))
 	switch {
 	case len(args) == 0:
 		parser.Stdout, parser.Exit, args = os.Stderr, func(int) { os.Exit(wrongCallStatus) }, []string{"--help"}
@@ -85,26 +85,14 @@ func run(args []string) (err error) {
 	case args[0] == "--version":
 		args = []string{"version"}
 	}
-	command, err := parser.Parse(joinNegatives(args))
+	command, err := parser.Parse(asKongReadsThem(args))
 	if err != nil {
 		return wrongCallf("%v\nRun \"lplus --help\" for the commands, and \"lplus COMMAND --help\" for one of them.", err)
 	}
-	ctx := context.Background()
+	var ending []os.Signal
 	if command.Selected().Name != "repl" { // which outlives Ctrl-C
-		ctx = interrupt.Watch()
+		ending = append(ending, os.Interrupt)
 	}
-	command.BindTo(ctx, (*context.Context)(nil))
+	command.BindTo(interrupt.Watch(ending...), (*context.Context)(nil))
 	return command.Run()
-}
-
-// joinNegatives keeps an expression that starts with a minus sign from being taken for a flag.
-func joinNegatives(args []string) (joined []string) {
-	for i, arg := range args {
-		if i > 0 && (args[i-1] == "-e" || args[i-1] == "--expr") && strings.HasPrefix(arg, "-") && !strings.HasPrefix(arg, "--") {
-			joined[len(joined)-1] = "--expr=" + arg
-		} else {
-			joined = append(joined, arg)
-		}
-	}
-	return joined
 }

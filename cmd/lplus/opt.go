@@ -2,9 +2,11 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"os"
 
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/gopkg"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
@@ -21,8 +23,8 @@ Example:
 	lplus opt div.lp --trace`
 }
 
-func (c optCommand) Run() error {
-	program, err := load(c.Files)
+func (c optCommand) Run(ctx context.Context) error {
+	loaded, err := load(ctx, c.Files, gopkg.Target)
 	if err != nil {
 		return err
 	}
@@ -36,7 +38,8 @@ func (c optCommand) Run() error {
 			fmt.Fprintln(out)
 		}
 	}
-	if program, err = optimize.Program(program, options); err != nil {
+	program, err := optimize.Program(loaded.Program, options)
+	if err != nil {
 		return err
 	}
 	if c.Trace {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"os"
 
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/gopkg"
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/terminal"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
@@ -19,7 +20,7 @@ type reduceCommand struct {
 }
 
 func (reduceCommand) Help() string {
-	return `It reduces under λ too, and treats an extern as a free variable.
+	return `It reduces under λ too, and treats Go code as a free variable.
 
 Example:
 
@@ -31,11 +32,12 @@ func (c reduceCommand) Run(ctx context.Context) error {
 	if c.Steps < 0 {
 		return wrongCallf("--steps cannot be negative")
 	}
-	program, err := load(c.Files)
+	loaded, err := load(ctx, c.Files, gopkg.Target)
 	if err != nil {
 		return err
 	}
-	if program, err = frontend.Expressions(program, c.sources()...); err != nil {
+	program, err := frontend.Expressions(loaded.Program, c.sources()...)
+	if err != nil {
 		return err
 	}
 	// To the library 0 means the default, and -1 no step.

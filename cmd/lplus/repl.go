@@ -1,6 +1,10 @@
 package main
 
-import "github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/repl"
+import (
+	"context"
+
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/repl"
+)
 
 type replCommand struct{ optionalFiles }
 
@@ -12,10 +16,10 @@ Example:
 	lplus repl div.lp`
 }
 
-func (c replCommand) Run() error {
+func (c replCommand) Run(ctx context.Context) error {
 	sources, err := read(c.Files)
 	if err != nil {
 		return err
 	}
-	return repl.Run(sources)
+	return repl.Run(ctx, sources)
 }

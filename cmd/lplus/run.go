@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/execute"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/gopkg"
 )
 
 type runCommand struct {
@@ -13,7 +14,7 @@ type runCommand struct {
 }
 
 func (runCommand) Help() string {
-	return `It prints one line for each expression. It works offline and from any folder. A program with bound externs is built beside the Go files of its folder, which stay as they are.
+	return `It prints one line for each expression. It works offline and from any folder. A program that imports "." or binds externs is built beside the Go files of its folder, which stay as they are.
 
 Example:
 
@@ -21,7 +22,7 @@ Example:
 }
 
 func (c runCommand) Run(ctx context.Context) error {
-	program, err := load(c.Files)
+	program, err := load(ctx, c.Files, gopkg.ThisMachine)
 	if err != nil {
 		return err
 	}

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"context"
 	"os"
 
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/execute"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/gopkg"
 )
 
 type typeCommand struct {
@@ -19,10 +21,10 @@ Example:
 	lplus type div.lp -e 'fst divMod'`
 }
 
-func (c typeCommand) Run() error {
-	program, err := load(c.Files)
+func (c typeCommand) Run(ctx context.Context) error {
+	program, err := load(ctx, c.Files, gopkg.Target)
 	if err != nil {
 		return err
 	}
-	return execute.Types(os.Stdout, program, c.sources())
+	return execute.Types(os.Stdout, program.Program, c.sources())
 }

@@ -9,12 +9,23 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types/bridge"
 )
 
 // Program is a checked program. Passes make new programs and leave old ones alone.
 type Program struct {
 	Types []*TypeDecl
 	Defs  []*Def
+	// Imports has those of all its files, and Go the packages behind them.
+	Imports []*Import
+	Go      *bridge.Bridge
+}
+
+// WithDefs returns a program that has the types and imports of p, and other definitions.
+func (p *Program) WithDefs(defs []*Def) *Program {
+	other := *p
+	other.Defs = defs
+	return &other
 }
 
 // Decl is what all top-level declarations have.
@@ -31,6 +42,8 @@ type Extern struct {
 	Bound   bool
 	Binding string
 	At      source.Pos
+	// Member is nil unless the checker made the declaration, for a use of Go code. It then has no Binding.
+	Member *Member
 }
 
 // TypeDecl is an alias or an extern type.
@@ -74,10 +87,20 @@ func (p *Program) Exports() []*Def {
 	return exports
 }
 
-// HasBindings reports whether any extern is bound to Go.
-func (p *Program) HasBindings() bool {
-	return slices.ContainsFunc(p.Types, func(t *TypeDecl) bool { return t.Extern != nil && t.Extern.Bound }) ||
-		slices.ContainsFunc(p.Defs, func(d *Def) bool { return d.Extern != nil && d.Extern.Bound })
+// Bindings returns the externs of the source that are bound to Go.
+func (p *Program) Bindings() (bound []*Extern) {
+	add := func(decl Decl) {
+		if decl.Extern != nil && decl.Extern.Bound && decl.Extern.Member == nil {
+			bound = append(bound, decl.Extern)
+		}
+	}
+	for _, t := range p.Types {
+		add(t.Decl)
+	}
+	for _, def := range p.Defs {
+		add(def.Decl)
+	}
+	return bound
 }
 
 // Uses returns the definitions that d refers to, with repeats.
@@ -104,7 +127,7 @@ func Groups(roots []*Def) []graph.Group[*Def] { return graph.Groups(roots, (*Def
 
 // Copy returns a program with new definitions, which the caller may change.
 func (p *Program) Copy() *Program {
-	copied := &Program{Types: p.Types}
+	copied := p.WithDefs(nil)
 	twins := make(map[*Def]*Def, len(p.Defs))
 	for _, def := range p.Defs {
 		twin := *def
@@ -133,6 +156,9 @@ func (p *Program) Names() *names.Scope {
 	}
 	for _, def := range p.Defs {
 		scope.Reserve(def.Name)
+	}
+	for _, imported := range p.Imports {
+		scope.Reserve(imported.Names()...)
 	}
 	return scope
 }

@@ -219,7 +219,11 @@ func (e *Expr) IsBinding() bool { return e.Op == Let || e.Op == Rec }
 
 // IsTotal reports whether the Prim e has a value whenever its operands do.
 func (e *Expr) IsTotal() bool {
-	return e.Prim.Total || len(e.Args) > 0 && e.Prim.IsTotalOn(e.Args[len(e.Args)-1].Literal())
+	if e.Prim.Total || len(e.Args) == 0 {
+		return e.Prim.Total
+	}
+	last := e.Args[len(e.Args)-1]
+	return e.Prim.IsTotalOn(last.Literal()) || last.Op == Prim && e.Prim.IsTotalOn(last.Prim.Value)
 }
 
 // Literal returns the value of e, or nil if it is not a literal.
@@ -244,8 +248,10 @@ func (e *Expr) IsNumber(n int64) bool {
 	return e.Op == Number && e.Value.IsInt64() && e.Value.Int64() == n
 }
 
-// CallsGo reports whether e itself is a call of an extern or of a Go func.
-func (e *Expr) CallsGo() bool { return e.Op == Foreign && e.Foreign.IsCall() }
+// CallsGo reports whether e itself is a call of an extern or of a Go func, or a loop over an iterator.
+func (e *Expr) CallsGo() bool {
+	return e.Op == Foreign && e.Foreign.IsCall() || e.Op == Loop && e.Range() != nil && e.Range().Results()[0].Atom.IsIterator()
+}
 
 // Unknown returns what to panic with where a pass has no case for e.
 func (e *Expr) Unknown() string { return fmt.Sprintf("no case for flat form %d", e.Op) }

@@ -20,7 +20,7 @@ func (m *Machine) delay(term core.Term, s *scope) value {
 	case *core.Bool:
 		return value{{content: content{truth: t.Value}}}
 	case *core.Literal:
-		return value{{content: literal(t)}}
+		return value{{content: literal(t.Value, t.Type()[0].Atom)}}
 	case *core.Lam:
 		return (&closure{lam: t, scope: s, params: make(value, len(t.Param.Type()))}).value(len(t.Type()))
 	case *core.Label:

@@ -14,7 +14,7 @@ import (
 )
 
 // datum is a *closure, or a value of one of Go's types: a number or a string as itself, and a slice or an array
-// as a []content. It is nil for a map, a pointer or an error, since only an extern could make any other.
+// as a []content. It is nil for a map, a pointer or an error, since only Go could make any other.
 type datum interface{}
 
 // Panic is the error for a program that does what panics in Go.
@@ -44,6 +44,15 @@ func onGoData(op *prim.Op, args []content) content {
 	case prim.NilTest:
 		elements, _ := args[0].datum.([]content)
 		return content{truth: elements == nil}
+	case prim.Naming:
+		if op.Value == nil {
+			needGo("read the variable %s.%s", op.Member.Package, op.Member.Name)
+		}
+		return literal(op.Value, op.Gives())
+	case prim.Selecting:
+		needGo("read a field of %s", op.Takes(0).Name)
+	case prim.Composing:
+		needGo("make a %s", op.Gives().Name)
 	}
 	panic("unknown operation " + op.Name)
 }
@@ -59,9 +68,9 @@ func operate(name string, t types.Atom, args []content) content {
 	case t.Is(types.String):
 		return ordered(name, args[0].datum.(string), args[1].datum.(string))
 	case len(args) == 1:
-		return content{datum: scalarTypes[t.Name].unary(name, args[0].datum)}
+		return content{datum: scalarTypes[t.Basic().Name].unary(name, args[0].datum)}
 	}
-	return scalarTypes[t.Name].binary(name, args[0], args[1])
+	return scalarTypes[t.Basic().Name].binary(name, args[0], args[1])
 }
 
 func equal(a, b content) bool {
@@ -89,8 +98,8 @@ func zero(t types.Atom) content {
 		return content{datum: []content(nil)}
 	case t.Is(types.Array):
 		return content{datum: slices.Repeat([]content{zero(t.Go.Elem)}, t.Go.Len)}
-	case t.Kind == types.ExternAtom:
-		panic(stop{fmt.Errorf(`the interpreter has no zero value of the extern type %s; use "lplus run"`, t.Name)})
+	case t.Kind == types.ExternAtom, t.Is(types.Struct, types.Opaque):
+		needGo("make the zero value of %s", t.Name)
 	}
 	return content{} // false or nil
 }
@@ -129,8 +138,12 @@ func cut(name string, args []content) content {
 
 func convert(to, from types.Atom, c content) content {
 	switch {
+	case to.Is(types.Interface, types.Opaque), to.Is(types.Pointer) && from.Is(types.Slice):
+		needGo("convert to %s", to.Name)
+	case to.Basic() == from.Basic(), !to.IsNumber() && from.Is(to.Go.Form):
+		return c
 	case from.Is(types.Float):
-		return content{datum: scalarTypes[to.Name].fromFloat(reflect.ValueOf(c.datum).Float())}
+		return content{datum: scalarTypes[to.Basic().Name].fromFloat(reflect.ValueOf(c.datum).Float())}
 	case to.IsNumber():
 		return fromWhole(wholeOf(c), to)
 	case from.IsInteger():
@@ -143,11 +156,11 @@ func convert(to, from types.Atom, c content) content {
 			goPanic("cannot convert slice with length %d to array with length %d", length(c), to.Go.Len)
 		}
 		return content{datum: append([]content{}, c.datum.([]content)[:to.Go.Len]...)}
-	case to.Is(types.String) && from.Go.Elem == types.ByteType:
+	case to.Is(types.String) && from.Go.Elem.Basic() == types.ByteType:
 		return content{datum: string(unwrap[byte](c))}
 	case to.Is(types.String):
 		return content{datum: string(unwrap[rune](c))}
-	case to.Go.Elem == types.ByteType:
+	case to.Go.Elem.Basic() == types.ByteType:
 		return wrap([]byte(c.datum.(string)))
 	}
 	return wrap([]rune(c.datum.(string)))
@@ -171,9 +184,11 @@ func wrap[T byte | rune](plain []T) content {
 // show prints a computed value of type t.
 func show(c content, t types.Atom) string {
 	switch {
+	case t.Prints():
+		needGo("print a %s", t.Name)
 	case t == types.NatType:
 		return c.number.String()
-	case t == types.BoolType:
+	case t.Basic() == types.BoolType:
 		return strconv.FormatBool(c.truth)
 	case t.Is(types.String):
 		return strconv.Quote(c.datum.(string))

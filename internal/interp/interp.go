@@ -8,7 +8,6 @@ package interp
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/big"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
@@ -161,12 +160,4 @@ func (m *Machine) global(def *core.Def) value {
 		m.globals[def] = (&job{term: body}).cells(len(def.Shape.Type))
 	}
 	return m.globals[def]
-}
-
-func refuseExtern(def *core.Def) {
-	reason := "it has no Go binding, so it has no value"
-	if def.Extern.Bound {
-		reason = fmt.Sprintf(`it is the Go function %q; use "lplus run"`, def.Extern.Binding)
-	}
-	panic(stop{def.At.Errorf("the interpreter cannot run the extern %q: %s", def.Name, reason)})
 }

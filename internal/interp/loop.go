@@ -120,6 +120,9 @@ func (l *loop) turns(depth lp.Depth) iter.Seq[[]content] {
 			return
 		}
 		over, t := l.force(depth, l.over), l.term.Range.Type()[0].Atom
+		if t.IsIterator() {
+			needGo("go over an iterator")
+		}
 		switch data := over.datum.(type) {
 		case string:
 			for i, r := range data {

@@ -7,14 +7,13 @@ import (
 	"math/big"
 	"reflect"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
 // A number or a string of Go's is held as that very Go type, and computed by Go's own operators.
 
 type integer interface {
-	int | int8 | int16 | int32 | int64 | uint | uint8 | uint16 | uint32 | uint64
+	int | int8 | int16 | int32 | int64 | uint | uint8 | uint16 | uint32 | uint64 | uintptr
 }
 
 type float interface{ float32 | float64 }
@@ -30,7 +29,7 @@ type scalarType interface {
 var scalarTypes = map[string]scalarType{
 	"int": integers[int]{}, "int8": integers[int8]{}, "int16": integers[int16]{}, "int32": integers[int32]{}, "int64": integers[int64]{},
 	"uint": integers[uint]{}, "uint8": integers[uint8]{}, "uint16": integers[uint16]{}, "uint32": integers[uint32]{}, "uint64": integers[uint64]{},
-	"float32": floats[float32]{}, "float64": floats[float64]{},
+	"uintptr": integers[uintptr]{}, "float32": floats[float32]{}, "float64": floats[float64]{},
 }
 
 // ordered has the operators that numbers and strings share.
@@ -167,7 +166,7 @@ func wholeOf(c content) *big.Int {
 // fromWhole returns n as a number of type t.
 func fromWhole(n *big.Int, t types.Atom) content {
 	if t != types.NatType {
-		return content{datum: scalarTypes[t.Name].fromWhole(n)}
+		return content{datum: scalarTypes[t.Basic().Name].fromWhole(n)}
 	}
 	if n.Sign() < 0 {
 		panic(stop{&Panic{"a Nat cannot be negative"}})
@@ -175,15 +174,16 @@ func fromWhole(n *big.Int, t types.Atom) content {
 	return content{number: n}
 }
 
-func literal(t *core.Literal) content {
-	switch atom := t.Type()[0].Atom; {
-	case atom.Is(types.String):
-		return content{datum: constant.StringVal(t.Value)}
-	case atom.Is(types.Float):
-		x, _ := constant.Float64Val(t.Value)
-		return content{datum: scalarTypes[atom.Name].fromFloat(x)}
-	default:
-		n, _ := new(big.Int).SetString(t.Value.ExactString(), 10)
-		return fromWhole(n, atom)
+func literal(value constant.Value, t types.Atom) content {
+	switch {
+	case t.Basic() == types.BoolType:
+		return content{truth: constant.BoolVal(value)}
+	case t.Is(types.String):
+		return content{datum: constant.StringVal(value)}
+	case t.Is(types.Float):
+		x, _ := constant.Float64Val(value)
+		return content{datum: scalarTypes[t.Basic().Name].fromFloat(x)}
 	}
+	n, _ := new(big.Int).SetString(value.ExactString(), 10)
+	return fromWhole(n, t)
 }

@@ -32,7 +32,7 @@ func Index(of, by types.Atom) *Op {
 }
 
 // isPlainKey reports whether a key of type t can always be hashed, which one that holds an interface cannot.
-func isPlainKey(t types.Atom) bool { return t.IsComparable() && !t.Is(types.Error, types.Array) }
+func isPlainKey(t types.Atom) bool { return t.IsComparable() && !t.IsMixed() }
 
 // The names of the rows for of[low:], of[:high] and of[low:high].
 const (

@@ -112,7 +112,7 @@ func Binary(name string, left, right types.Atom) *Op {
 }
 
 func costOfReading(t types.Atom) Cost {
-	if t.Is(types.String, types.Array, types.Error) {
+	if t.Is(types.String) || t.IsMixed() {
 		return Reading
 	}
 	return Cheap
@@ -129,9 +129,8 @@ func comparisonOn(name string, t types.Atom) *Op {
 	own := map[*Op]*Op{}
 	for _, model := range comparisons {
 		if model.Commutative && t.IsComparable() || t.Is(types.Signed, types.Unsigned, types.Float, types.String) {
-			// Two errors may hold values that Go refuses to compare.
-			op := Op{Go: model.Go, Fold: model.Fold, Commutative: model.Commutative, Cost: costOfReading(t), Total: !t.Is(types.Error, types.Array)}
-			if !t.Is(types.Float, types.Array, types.Error) { // NaN is not equal to itself
+			op := Op{Go: model.Go, Fold: model.Fold, Commutative: model.Commutative, Cost: costOfReading(t), Total: !t.IsMixed()}
+			if !t.Is(types.Float) && !t.IsMixed() { // NaN is not equal to itself
 				op.OnItself = model.OnItself
 			}
 			own[model] = signed(model.Name, op, types.BoolType, t, t)
@@ -175,6 +174,8 @@ func Convert(to, from types.Atom) *Op {
 		op.Cost, op.Fold = Writing, foldCharacter
 	case to.Is(types.String) && isText(from), isText(to) && from.Is(types.String):
 		op.Cost = Writing
+	case to.Is(types.String) && from.Is(types.String):
+		op.Fold = func(args ...constant.Value) constant.Value { return args[0] }
 	case to.Is(types.Array) && from.Is(types.Slice) && to.Go.Elem == from.Go.Elem:
 		op.Total, op.Cost = false, Writing
 	default:

@@ -52,6 +52,14 @@ type Op struct {
 	Runtime string
 	// Fuses says that Go may skip the rounding of its result, unless that is converted.
 	Fuses bool
+
+	// Member is the constant or variable of a Naming, and Value is the value of the constant.
+	Member types.GoName
+	Value  constant.Value
+	// Default is the type that Go gives an untyped constant where it has nothing to go by. For any other it is the zero Atom.
+	Default types.Atom
+	// Fields has the field that a Selecting reads, or those that a Composing fills.
+	Fields []string
 }
 
 // Form is how an operation is written.
@@ -66,6 +74,9 @@ const (
 	Listing                // [a, b]
 	NilValue               // nil
 	NilTest                // a == nil
+	Naming                 // time.Second, io.EOF
+	Selecting              // a.Field
+	Composing              // Point {X = a}
 )
 
 // IsOnNat reports whether op is arithmetic or a comparison on Nat, which has a version on machine words.

@@ -8,8 +8,7 @@ type context struct {
 	afterLoop bool
 	// inHeader says that the scanner is between a "for" and its ":=".
 	inHeader bool
-	// beforeLabel says that the previous token is a dot that selects, and not the dot of a λ or a μ.
-	beforeLabel bool
+
 	// brackets has those that are open. Its first entry stands for the declaration itself.
 	brackets []bracket
 }
@@ -43,7 +42,7 @@ func (s *scanner) settle(token *Token) {
 	token.InHeader = s.inHeader
 	s.inHeader = token.Is("for") || s.inHeader && !token.Is(":=")
 	top.advance(*token)
-	s.afterLoop, s.beforeLabel = false, token.Is(".") && top.binders == 0
+	s.afterLoop, token.Selects = false, token.Is(".") && top.binders == 0
 	switch {
 	case token.Is(`\`, "mu"):
 		top.binders++

@@ -72,12 +72,14 @@ func (s *scanner) next() Token {
 func (s *scanner) word() Token {
 	var token Token
 	for token.AfterBlank = s.skipSpace() > 1; strings.HasPrefix(s.rest(), "//"); token.AfterBlank = s.skipSpace() > 1 {
-		token.Above = append(token.Above, Comment{Text: s.comment(), AfterBlank: token.AfterBlank})
+		comment := Comment{Offset: s.offset, AfterBlank: token.AfterBlank}
+		comment.Text = s.comment()
+		token.Above = append(token.Above, comment)
 	}
 	token.At = source.Pos{File: s.file, Offset: s.offset}
 	token.Touches = s.previous.At.File != nil && s.previous.At.Offset+len(s.previous.Spelling) == s.offset
 	var size int
-	token.Kind, token.Text, size = scanWord(s.rest(), s.beforeLabel)
+	token.Kind, token.Text, size = scanWord(s.rest(), s.previous.Selects)
 	token.Spelling = s.rest()[:size]
 	s.offset += size
 	if next := strings.TrimLeftFunc(s.rest(), isBlank); strings.HasPrefix(next, "//") {

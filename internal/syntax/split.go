@@ -34,7 +34,7 @@ func Runs(file *source.File) iter.Seq[Run] {
 }
 
 // StartsDecl reports whether a declaration may begin with token.
-func StartsDecl(token Token) bool { return token.Is("export", "extern", "def", "type") }
+func StartsDecl(token Token) bool { return token.Is("export", "extern", "def", "type", "import") }
 
 // endsRun tells a new declaration from a keyword that is misused as a name.
 func endsRun(previous, token, next Token) bool {
@@ -42,13 +42,13 @@ func endsRun(previous, token, next Token) bool {
 		return token.Kind == EndToken
 	}
 	startsLine := token.At.File.Text[token.At.Offset-1] == '\n'
-	return startsLine || next.Kind == NameToken || next.Is("def", "type")
+	return startsLine || next.Kind == NameToken || next.Is("def", "type") || token.Is("import") && next.Kind == StringToken
 }
 
 // Declares returns the name that r declares, or nil if its head is too broken to tell.
 func (r Run) Declares() (name *Name, isType bool) {
 	at := slices.IndexFunc(r, func(t Token) bool { return !StartsDecl(t) })
-	if at < 1 || r[at].Kind != NameToken {
+	if at < 1 || r[at].Kind != NameToken || r[0].Is("import") {
 		return nil, false
 	}
 	return &Name{Node: Node{At: r[at].At}, Text: r[at].Text}, r[at-1].Is("type")

@@ -36,6 +36,8 @@ type Token struct {
 	Touches bool
 	// OpensLoop marks the brace after the "with" of a loop, and InHeader what lies after a "for" up to its ":=".
 	OpensLoop, InHeader bool
+	// Selects marks a dot that is not that of a λ or a μ.
+	Selects bool
 }
 
 // EndsOperand reports whether t may be the last token of an operand.
@@ -46,6 +48,7 @@ func (t Token) EndsOperand() bool {
 // Comment is a line from its // on.
 type Comment struct {
 	Text       string
+	Offset     int
 	AfterBlank bool
 }
 

@@ -27,19 +27,23 @@ const Blank = "_"
 
 // Decl is a top-level declaration.
 type Decl struct {
-	Doc            []string // the comment lines just above, without their //
+	Doc []string // the comment lines just above, without their //
+	// StrayByte is the first in those that is not UTF-8, or zero.
+	StrayByte      source.Pos
 	Export, Extern bool
 	IsType         bool
 	Name           *Name
 	Params         []*Param
 	Type           Type // the result type, or the meaning of an alias; may be nil
 	Body           Term
-	Binding        *Binding // of an extern; may be nil
+	Binding        *Binding // of an extern, which may have none, or the path of an import
+	// IsImport marks an import. It has only a Binding, and a Name if it is renamed.
+	IsImport bool
 	// Broken marks a declaration with a syntax error, of which only the name is known.
 	Broken bool
 }
 
-// Binding is the Go side of an extern.
+// Binding is the Go side of an extern or an import.
 type Binding struct {
 	Node
 	Text string
@@ -102,6 +106,12 @@ type (
 		IsPointer bool
 		Key, Elem Type
 	}
+	// NamedType is Package.Name[Args...]. It has a Package, Args or both.
+	NamedType struct {
+		Node
+		Package, Name *Name
+		Args          []Type
+	}
 )
 
 // Pattern is one of Name, TuplePattern and RecordPattern.
@@ -131,6 +141,8 @@ func LeadingTuple(term Term) *Tuple {
 	case *Index:
 		return LeadingTuple(t.Of)
 	case *Cut:
+		return LeadingTuple(t.Of)
+	case *Call:
 		return LeadingTuple(t.Of)
 	}
 	return nil
@@ -180,6 +192,11 @@ type (
 	Cut struct {
 		Node
 		Of, Low, High Term
+	}
+	// Call is Of().
+	Call struct {
+		Node
+		Of Term
 	}
 	// List is [Parts...].
 	List struct {

@@ -16,6 +16,8 @@ type GoType struct {
 	Len       int
 	// Depth counts the types around the innermost, and Cells the values in the nested arrays of one value.
 	Depth, Cells int
+	// Imported is nil unless the type comes from Go source, and is more than a slice, an array, a map or a pointer.
+	Imported *Imported
 	// spelling is the name, with a mark on each extern type in it, which may be named like a predeclared one.
 	spelling string
 }
@@ -28,11 +30,16 @@ const (
 	Unsigned
 	Float
 	String
-	Error
+	Interface
 	Slice
 	Array
 	Map
 	Pointer
+	Boolean // a named one, since bool itself is Bool
+	Struct
+	Func
+	Channel
+	Opaque // a complex number or an unsafe pointer, which can only be passed on
 )
 
 var goTypes sync.Map // by spelling
@@ -56,12 +63,14 @@ var (
 	ByteType    = basic("uint8", Unsigned, 8)
 	Float64Type = basic("float64", Float, 64)
 	StringType  = basic("string", String, 0)
+	AnyType     = basic("any", Interface, 0)
 )
 
 // Predeclared has the atom for each name of a type that needs no declaration.
 var Predeclared = func() map[string]Atom {
 	all := map[string]Atom{"bool": BoolType, "byte": ByteType, "rune": RuneType}
-	atoms := []Atom{NatType, BoolType, IntType, basic("uint", Unsigned, 0), basic("float32", Float, 32), Float64Type, StringType, basic("error", Error, 0)}
+	atoms := []Atom{NatType, BoolType, IntType, basic("uint", Unsigned, 0), basic("float32", Float, 32), Float64Type, StringType}
+	atoms = append(atoms, AnyType, basic("error", Interface, 0), basic("uintptr", Unsigned, 0), basic("complex64", Opaque, 0), basic("complex128", Opaque, 0))
 	for _, bits := range []int{8, 16, 32, 64} {
 		atoms = append(atoms, basic("int"+strconv.Itoa(bits), Signed, bits), basic("uint"+strconv.Itoa(bits), Unsigned, bits))
 	}
@@ -125,11 +134,34 @@ func (a Atom) IsWhole() bool { return a.IsInteger() || a == NatType }
 func (a Atom) IsNumber() bool { return a.IsWhole() || a.Is(Float) }
 
 // HasNil reports whether nil is a value of a.
-func (a Atom) HasNil() bool { return a.Is(Slice, Map, Pointer, Error) }
+func (a Atom) HasNil() bool { return a.Is(Slice, Map, Pointer, Interface, Func, Channel) }
 
 // IsComparable reports whether Go's == is known to be right for a. It is wrong for a large Nat.
 func (a Atom) IsComparable() bool {
-	return a == BoolType || a.Is(Signed, Unsigned, Float, String, Error, Pointer) || a.Is(Array) && a.Go.Elem.IsComparable()
+	switch {
+	case a.Is(Array):
+		return a.Go.Elem.IsComparable()
+	case a.Is(Struct):
+		return a.Go.Imported.Comparable
+	}
+	return a == BoolType || a.Kind == GoAtom && !a.Is(Slice, Map, Func)
+}
+
+// IsMixed reports whether a value of a may hold floats or interfaces. Then it need not equal itself, and == may panic.
+func (a Atom) IsMixed() bool { return a.Is(Interface, Array, Struct, Opaque) }
+
+// IsComposite reports whether a is a slice, an array, a map or a pointer that has no name of its own.
+func (a Atom) IsComposite() bool { return a.Is(Slice, Array, Map, Pointer) && a.Go.Imported == nil }
+
+// IsIterator reports whether a is a func that a loop can go over.
+func (a Atom) IsIterator() bool { return a.Is(Func) && len(a.Go.Imported.Yields) > 0 }
+
+// Basic returns the predeclared type under a number, a string or a truth value, and else a itself.
+func (a Atom) Basic() Atom {
+	if a.Is(Signed, Unsigned, Float, String, Boolean) && a.Go.Imported != nil {
+		return Predeclared[a.Go.Imported.Source.Underlying().String()]
+	}
+	return a
 }
 
 // Ranged returns the types that a loop over a gives its two names. It returns as many as there may be, or none.
@@ -141,6 +173,8 @@ func (a Atom) Ranged() []Atom {
 		return []Atom{IntType, RuneType}
 	case a.Is(Slice, Array):
 		return []Atom{IntType, a.Go.Elem}
+	case a.IsIterator():
+		return a.Go.Imported.Yields
 	}
 	return nil
 }

@@ -25,7 +25,7 @@ func (t Type) String() string { return Readable(t).String() }
 // NeedsParens reports whether the ith part of s must stand in parentheses.
 func (s *Shape) NeedsParens(i int) bool {
 	kind := s.Parts[i].Kind
-	return s.Kind == ArrowShape && i == 0 && kind == ArrowShape ||
+	return s.Kind == ArrowShape && (i == 0 || s.ReturnsFunc) && kind == ArrowShape ||
 		s.Kind == AndShape && (kind == ArrowShape || kind == AndShape)
 }
 

@@ -19,6 +19,8 @@ type Shape struct {
 	Labels []Label
 	// Unordered marks an arrow that nobody wrote, so that the order of its parameters means nothing.
 	Unordered bool
+	// ReturnsFunc marks the last arrow of a Go func whose result is another func, and not further parameters.
+	ReturnsFunc bool
 }
 
 // ShapeKind is the form of a Shape.
@@ -36,9 +38,9 @@ const (
 // AtomOf returns the shape of an atom.
 func AtomOf(atom Atom) *Shape {
 	switch {
-	case atom.Is(Map):
+	case atom.IsComposite() && atom.Is(Map):
 		return GoShape(atom, AtomOf(atom.Go.Key), AtomOf(atom.Go.Elem))
-	case atom.Is(Slice, Array, Pointer):
+	case atom.IsComposite():
 		return GoShape(atom, AtomOf(atom.Go.Elem))
 	}
 	return &Shape{Kind: AtomShape, Type: Of(atom), Name: atom.Name}

@@ -11,7 +11,9 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
 // Binding is the string of an extern, parsed as Go. The text itself never reaches the output.
@@ -19,8 +21,9 @@ type Binding struct {
 	Text string
 	At   source.Pos
 	Code jen.Code
-	// Locals has the names in it that have no import path, and Imports has the paths.
-	Locals, Imports []string
+	// Locals has the names in it that have no import path, and Qualified has the others.
+	Locals    []string
+	Qualified []types.GoName
 	// Small reports a type that surely takes no more than a few words.
 	Small bool
 
@@ -29,9 +32,9 @@ type Binding struct {
 
 var (
 	qualifiedName = regexp.MustCompile(`([\pL\pN_][\pL\pN_./~+-]*)\.([\pL_][\pL\pN_]*)`)
-	importPath    = regexp.MustCompile(`^[\w~+-]+(\.[\w~+-]+)*(/[\w~+-]+(\.[\w~+-]+)*)*$`)
-	errNotType    = errors.New(`that is not a Go type such as "[]uint64", "*Node" or "time.Duration"`)
-	errNotFunc    = errors.New(`that is not the name of a Go function, such as "parse" or "strings.ToUpper"`)
+
+	errNotType = errors.New(`that is not a Go type such as "[]uint64", "*Node" or "time.Duration"`)
+	errNotFunc = errors.New(`that is not the name of a Go function, such as "parse" or "strings.ToUpper"`)
 )
 
 // ParseType parses the binding of an extern type.
@@ -71,16 +74,16 @@ func parse(text string, refusal error) (*Binding, ast.Expr, error) {
 	}
 	b := &Binding{Text: text, qualified: map[string][2]string{}}
 	var fault error
-	plain := qualifiedName.ReplaceAllStringFunc(text, func(match string) string {
+	plain := qualifiedName.ReplaceAllStringFunc(strings.ReplaceAll(text, "...", " ... "), func(match string) string {
 		parts := qualifiedName.FindStringSubmatch(match)
 		path, name := parts[1], parts[2]
-		if !importPath.MatchString(path) || path[0] == '-' || path == "C" {
+		if !generated.IsImportPath(path) {
 			fault = fmt.Errorf("%q is not an import path", path)
 		} else if !token.IsExported(name) {
 			fault = fmt.Errorf("%s is not exported from %q", name, path)
 		}
 		placeholder := fmt.Sprintf("q%0*d", len(text), len(b.qualified)) // longer than any name in the text
-		b.qualified[placeholder], b.Imports = [2]string{path, name}, append(b.Imports, path)
+		b.qualified[placeholder], b.Qualified = [2]string{path, name}, append(b.Qualified, types.GoName{Path: path, Name: name})
 		return placeholder
 	})
 	if fault != nil {
@@ -129,6 +132,10 @@ func (b *Binding) typ(expr ast.Expr) jen.Code {
 	case *ast.StarExpr:
 		if elem := b.typ(e.X); elem != nil {
 			return jen.Op("*").Add(elem)
+		}
+	case *ast.Ellipsis:
+		if elem := b.typ(e.Elt); elem != nil {
+			return jen.Op("...").Add(elem)
 		}
 	case *ast.ArrayType:
 		if elem, length := b.typ(e.Elt), b.length(e.Len); elem != nil && length != nil {

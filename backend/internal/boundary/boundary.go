@@ -9,6 +9,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
@@ -38,7 +39,7 @@ type Export struct {
 type Extern struct {
 	Def       *core.Def
 	Signature Signature
-	Binding   *Binding // nil if it has none
+	Binding   *Binding // nil if the source has none
 }
 
 // maxParts is the limit on a Go signature, with its aliases written out.
@@ -93,7 +94,7 @@ func (b *Boundary) IsSmall(atom types.Atom) bool {
 	if shape := b.Shapes[atom]; shape != nil {
 		return !IsCompound(shape)
 	}
-	return !atom.Is(types.Array) && (b.Types[atom] == nil || b.Types[atom].Small)
+	return !atom.Is(types.Array, types.Struct) && (b.Types[atom] == nil || b.Types[atom].Small)
 }
 
 func (b *Boundary) bind(decl core.Decl, parse func(string) (*Binding, error)) *Binding {
@@ -111,7 +112,7 @@ func (b *Boundary) addExtern(def *core.Def) {
 		return
 	}
 	extern := &Extern{Def: def, Signature: SignatureOf(def.Shape, def.Params)}
-	if def.Extern.Bound {
+	if def.Extern.Bound && def.Member() == nil {
 		extern.Binding = b.bind(def.Decl, ParseFunc)
 	}
 	def.Body = b.caller(extern.Signature, &core.ForeignOp{Kind: core.CallExtern, Extern: def})
@@ -119,7 +120,7 @@ func (b *Boundary) addExtern(def *core.Def) {
 }
 
 func (b *Boundary) addExport(def *core.Def, prefix string, taken map[string]string) {
-	name := names.Capital(Identifier(def.Name))
+	name := generated.ExportName(def.Name)
 	if first, _ := utf8.DecodeRuneInString(name); !unicode.IsUpper(first) {
 		b.faults.Add(def.At, "cannot export %q: its first letter has no capital form, which Go needs", def.Name)
 		return
@@ -164,22 +165,6 @@ func (b *Boundary) checkSignature(def *core.Def, meetsGo bool) bool {
 	return problem == ""
 }
 
-// Identifier spells a .lp name with what Go allows in an identifier.
-func Identifier(name string) string {
-	var id strings.Builder
-	for _, r := range name {
-		switch {
-		case r == '\'':
-			id.WriteString("Prime")
-		case r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r):
-			id.WriteRune(r)
-		default:
-			fmt.Fprintf(&id, "U%04X", r) // a combining mark
-		}
-	}
-	return id.String()
-}
-
 // FieldNames returns the Go names of the fields of a compound shape: a record's
 // labels with a capital, and V1, V2 and so on for positions.
 func FieldNames(shape *types.Shape) []string {
@@ -190,7 +175,7 @@ func FieldNames(shape *types.Shape) []string {
 	}
 	scope, fields := names.NewScope(nil), make([]string, len(labels))
 	for i, label := range labels {
-		name := names.Capital(Identifier(string(label)))
+		name := generated.ExportName(string(label))
 		if first, _ := utf8.DecodeRuneInString(name); !unicode.IsUpper(first) {
 			name = "V" + name
 		}

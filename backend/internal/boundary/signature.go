@@ -31,8 +31,9 @@ type Slot struct {
 // SignatureOf returns the signature for shape, whose first parameters may be named by written.
 func SignatureOf(shape *types.Shape, written []*core.Var) Signature {
 	var sig Signature
-	for ; shape.Meaning().Kind == types.ArrowShape; shape = shape.Meaning().Parts[1] {
+	for isLast := false; shape.Meaning().Kind == types.ArrowShape && !isLast; shape = shape.Meaning().Parts[1] {
 		param := shape.Meaning().Parts[0]
+		isLast = shape.Meaning().ReturnsFunc
 		slots := spread(param)
 		if i := len(sig.params); i < len(written) {
 			nameSlots(slots, written[i])

@@ -58,6 +58,10 @@ func (s frames) addExpr(frame *strict.Frame, e *strict.Expr) {
 		}
 	case strict.Call, strict.Apply, strict.Foreign, strict.Force:
 		s.add(frame, e.Types...)
+	case strict.For:
+		if e.CallsGo() { // the turn is a closure, under the frames of the iterator
+			frame.Words += 4 * (callWords + closureWords)
+		}
 	case strict.Prim:
 		if e.Type() == strict.Nat { // a call too, whose operands are kept across the next
 			s.add(frame, strict.Nat)

@@ -1,16 +1,13 @@
 // Package emit writes strict functions as Go, through jennifer.
 //
 // Nothing that the user wrote reaches the output as text, except through
-// boundary.Identifier, a parsed binding, or comment.go.
+// generated.Identifier, a parsed binding, a name that Go declares, or comment.go.
 package emit
 
 import (
 	"bytes"
 	"fmt"
 	"go/token"
-	gotypes "go/types"
-	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -30,6 +27,11 @@ type Options struct {
 	Sources []string
 	// Standalone holds the exported names of the package's own copy of the runtime, if it has one.
 	Standalone []string
+	// Path is the import path of the package, and Taken has the names that its other files declare.
+	Path  string
+	Taken []string
+	// GoVersion is the language that its module asks for, as "go1.21", or "" if that is recent enough.
+	GoVersion string
 }
 
 // file is one Go file in the making.
@@ -50,17 +52,37 @@ type file struct {
 	concurrent bool
 	// needsRuntime is set once some name of the runtime has been written.
 	needsRuntime bool
+
+	taken     map[string]bool
+	mentioned map[types.GoName]bool
+	standIns  map[standIn]string
+	leastGo   string
 }
 
 // File returns the Go for the exports of b, given the function for each.
 func File(b *boundary.Boundary, roots []*strict.Func, options Options) ([]byte, error) {
-	f := newFile(b, options)
-	f.HeaderComment(generated.Header(options.Sources))
+	return written(b, options, func(f *file) { f.functions(roots) }).render()
+}
+
+// written returns the file that write makes. What it mentions of Go packages must have
+// its name before any variable does, so if there is such a thing, write has a second go.
+func written(b *boundary.Boundary, options Options, write func(*file)) *file {
+	f := newFile(b, options, map[types.GoName]bool{})
+	if write(f); len(f.mentioned) > 0 {
+		f = newFile(b, options, f.mentioned)
+		write(f)
+	}
+	return f
+}
+
+func (f *file) functions(roots []*strict.Func) {
+	b := f.boundary
+	f.HeaderComment(generated.Header(f.Sources))
 	f.reservePredeclared(roots)
 	versionCheck := f.Null()
 	for i, root := range roots {
 		f.funcNames[root] = b.Exports[i].GoName
-		f.scope.Reserve(b.Exports[i].GoName)
+
 	}
 	helpers := make([][]*strict.Func, len(roots))
 	for i, root := range roots {
@@ -84,12 +106,18 @@ func File(b *boundary.Boundary, roots []*strict.Func, options Options) ([]byte, 
 		versionCheck.Comment("If this does not compile, the lambdaplus runtime is older than this file.").Line()
 		versionCheck.Const().Id("_").Op("=").Add(f.lp("NeedsRuntime2_RunGoGetToUpdateLambdaplus"))
 	}
-	return f.render()
+	if f.needsRuntime {
+		f.needsGo(generated.RuntimeGo)
+	}
+
 }
 
-func newFile(b *boundary.Boundary, options Options) *file {
+func newFile(b *boundary.Boundary, options Options, mentioned map[types.GoName]bool) *file {
 	f := &file{
-		File:      jen.NewFile(options.Package),
+		File:      jen.NewFilePathName(options.Path, options.Package),
+		taken:     map[string]bool{},
+		mentioned: map[types.GoName]bool{},
+		standIns:  map[standIn]string{},
 		Options:   options,
 		boundary:  b,
 		externs:   map[*core.Def]*boundary.Extern{},
@@ -104,40 +132,16 @@ func newFile(b *boundary.Boundary, options Options) *file {
 	for word := token.BREAK; word <= token.VAR; word++ {
 		f.scope.Reserve(word.String())
 	}
-	f.scope.Reserve("_", "lp", "depth", "bool", "uint64", "true", "false", "nil", "new", "panic", "init", "main")
+	f.scope.Reserve("_", "depth", "bool", "uint64", "true", "false", "nil", "new", "panic", "init", "main")
 	f.scope.Reserve(options.Standalone...)
-	f.ImportAlias(generated.RuntimePath, "lp")
-	for _, binding := range b.Bindings() {
-		f.scope.Reserve(binding.Locals...)
+	for _, name := range options.Taken {
+		f.taken[name] = true
 	}
-	imported := map[string]bool{generated.RuntimePath: true}
-	for _, binding := range b.Bindings() {
-		for _, importPath := range binding.Imports {
-			if !imported[importPath] {
-				imported[importPath] = true
-				f.nameImport(importPath)
-			}
-		}
+	for _, export := range b.Exports {
+		f.scope.Reserve(export.GoName)
 	}
+	f.nameImports(mentioned)
 	return f
-}
-
-var (
-	versionSuffix = regexp.MustCompile(`[./]v\d+$`)
-	notInAlias    = regexp.MustCompile(`^[^a-z]+|[^a-z0-9]`)
-)
-
-// nameImport gives every import outside the standard library an alias, since its true name is unknown.
-func (f *file) nameImport(importPath string) {
-	alias := notInAlias.ReplaceAllString(strings.ToLower(path.Base(versionSuffix.ReplaceAllString(importPath, ""))), "")
-	if alias == "" || gotypes.Universe.Lookup(alias) != nil || jen.IsReservedWord(alias) {
-		alias += "pkg"
-	}
-	if alias = f.scope.Claim(alias); alias == importPath {
-		f.ImportName(importPath, alias)
-	} else {
-		f.ImportAlias(importPath, alias)
-	}
 }
 
 func (f *file) render() ([]byte, error) {
@@ -145,7 +149,7 @@ func (f *file) render() ([]byte, error) {
 	if err := f.Render(&out); err != nil {
 		return nil, fmt.Errorf("the generated Go does not parse: %w", err)
 	}
-	return out.Bytes(), nil
+	return generated.WithConstraint(out.Bytes(), f.leastGo, f.GoVersion), nil
 }
 
 // lp refers to a name of the runtime.
@@ -159,7 +163,7 @@ func (f *file) lp(name string) *jen.Statement {
 // topLevelName returns a name that no other generated file of the package can
 // have, since it starts with an export's name, and two exports cannot share one.
 func (f *file) topLevelName(name string) string {
-	return f.scope.Claim(names.Uncapital(f.owner) + "_" + strings.ReplaceAll(boundary.Identifier(name), "_", "x"))
+	return f.claimTopLevel(names.Uncapital(f.owner) + "_" + strings.ReplaceAll(generated.Identifier(name), "_", "x"))
 }
 
 var roleSuffix = map[strict.Role]string{strict.WordRole: "Word", strict.MixedRole: "Small", strict.ExactRole: "Exact"}

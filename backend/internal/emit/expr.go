@@ -13,7 +13,8 @@ import (
 func (fn *function) value(e *strict.Expr) jen.Code { return fn.operand(e, token.LowestPrec) }
 
 func isUntyped(e *strict.Expr) bool {
-	return e.Op == strict.Number && e.Type() == strict.Word || e.Op == strict.Zero || e.Op == strict.Literal && !hasDefaultType(e)
+	return e.Op == strict.Number && e.Type() == strict.Word || e.Op == strict.Zero || e.Op == strict.Literal && !hasDefaultType(e) ||
+		e.Prim.IsUntyped() && e.Prim.Default != e.Prim.Gives()
 }
 
 // typedValue is value for a place where Go infers the type.
@@ -21,10 +22,10 @@ func (fn *function) typedValue(e *strict.Expr) jen.Code {
 	switch e = fn.bindings(e); {
 	case !isUntyped(e):
 		return fn.value(e)
-	case e.Type() == strict.Word || e.Op == strict.Literal:
+	case e.Type() == strict.Word || e.Op != strict.Zero:
 		return fn.convertTo(e.Type(), fn.value(e))
 	}
-	return jen.Op("*").New(fn.typ(e.Type()))
+	return fn.zeroOf(fn.typ(e.Type()))
 }
 
 // operand returns e, in parentheses if it binds less tightly than precedence.

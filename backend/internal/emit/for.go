@@ -55,10 +55,8 @@ func (fn *function) writeTurns(e, over, turn *strict.Expr, own *loop) {
 		fn.add(jen.Id("_").Op("=").Add(fn.value(over))) // a range would not compute it, since it knows the length
 		over = strict.NewLiteral(e.Names()[0].Type, constant.MakeInt64(int64(over.Type().Atom.Go.Len)))
 	}
-	if over != nil && over.Type() == strict.Nat {
-		head.Range().Add(fn.whole(over, token.LowestPrec))
-	} else if over != nil {
-		head.Range().Add(fn.typedValue(over))
+	if over != nil {
+		head.Range().Add(fn.ranged(over))
 	}
 	outerLoop, outerLocals, outerResults := fn.loop, fn.locals, fn.freeResults
 	fn.loop, fn.locals, fn.freeResults = own, names.NewScope(fn.locals), nil
@@ -88,6 +86,22 @@ func (fn *function) writeTurns(e, over, turn *strict.Expr, own *loop) {
 		fn.changing[v] = false
 	}
 	fn.loop, fn.locals, fn.freeResults = outerLoop, outerLocals, outerResults
+}
+
+// ranged returns what follows "range".
+func (fn *function) ranged(over *strict.Expr) jen.Code {
+	if atom := over.Type().Atom; atom.IsIterator() {
+		fn.needsGo("go1.23")
+	} else if !atom.Is(types.Slice, types.Array, types.String) {
+		fn.needsGo("go1.22")
+	}
+	switch {
+	case over.Type() == strict.Nat:
+		return fn.whole(over, token.LowestPrec)
+	case isUntyped(over):
+		return fn.typedValue(over)
+	}
+	return fn.operand(over, token.LowestPrec+1)
 }
 
 // start gives a variable of a loop its first value.

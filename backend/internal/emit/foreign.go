@@ -18,12 +18,11 @@ func (fn *function) foreign(e *strict.Expr) jen.Code {
 		shape := fn.boundary.Shapes[e.Operand().Type().Atom]
 		return fn.receiver(e.Operand()).Dot(boundary.FieldNames(shape)[e.Foreign.Index])
 	case core.MakeStruct:
-		fields := each(e.Args, fn.value)
-		for i, name := range boundary.FieldNames(fn.boundary.Shapes[e.Type().Atom]) {
-			fields[i] = jen.Id(name).Op(":").Add(fields[i])
-		}
-		return jen.Add(fn.typ(e.Type())).Values(fields...)
+		return jen.Add(fn.typ(e.Type())).Values(keyed(boundary.FieldNames(fn.boundary.Shapes[e.Type().Atom]), each(e.Args, fn.value))...)
 	case core.CallExtern:
+		if member := e.Foreign.Extern.Member(); member != nil {
+			return fn.memberCall(e, member)
+		}
 		return fn.externCall(e)
 	}
 	panic(fmt.Sprintf("no Go for foreign step %d", e.Foreign.Kind))

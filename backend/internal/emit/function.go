@@ -9,6 +9,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/boundary"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
+	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 )
 
 // function is one Go function in the making.
@@ -26,7 +27,9 @@ type function struct {
 	freeResults []*strict.Var
 	// changing holds the variables that a loop assigns to, which no closure may capture.
 	changing map[*strict.Var]bool
-	hasDepth bool
+	// reassigned holds all that will ever be among those.
+	reassigned map[*strict.Var]bool
+	hasDepth   bool
 
 	statements []jen.Code
 	lastIf     *jen.Statement
@@ -44,6 +47,8 @@ func (f *file) begin(source *strict.Func) (*function, *strict.Expr) {
 		counters: map[*strict.Var]bool{},
 		changing: map[*strict.Var]bool{},
 		hasDepth: source.TakesDepth,
+
+		reassigned: reassignedIn(source.Body),
 	}
 	return fn, tidy(source.Body, fn.used)
 }
@@ -52,7 +57,7 @@ func (fn *function) claim(wanted string) string {
 	if wanted == "_" {
 		wanted = "v"
 	}
-	return fn.locals.Claim(boundary.Identifier(wanted))
+	return fn.locals.Claim(generated.Identifier(wanted))
 }
 
 // bind names a new variable.
@@ -135,7 +140,7 @@ func (f *file) helper(source *strict.Func) {
 	}
 	fn.tail(body)
 	if role := roleComment[source.Role]; role != "" {
-		f.Comment(name + " is " + boundary.Identifier(source.Name) + role)
+		f.Comment(name + " is " + generated.Identifier(source.Name) + role)
 	}
 	f.Func().Id(name).Params(params...).Add(resultList(each(source.Results, f.typ))).Block(fn.statements...)
 }

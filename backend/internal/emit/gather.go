@@ -65,7 +65,7 @@ func (fn *function) turns(over *strict.Expr) jen.Code {
 	case atom.Is(types.Unsigned) && over.Op != strict.Literal:
 		return fn.value(over)
 	case over.Op != strict.Literal:
-		return jen.Max(fn.value(over), jen.Lit(0))
+		return fn.extreme("max", atom).Call(fn.value(over), jen.Lit(0))
 	case constant.Sign(over.Constant) < 0:
 		return jen.Lit(0)
 	case isBelow(over.Constant, math.MaxInt32):

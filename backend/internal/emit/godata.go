@@ -36,7 +36,13 @@ func (fn *function) onGoData(e *strict.Expr) (jen.Code, int) {
 	case prim.Cutting:
 		code = fn.cut(e)
 	case prim.Listing:
-		code = jen.Add(fn.typ(e.Type())).Values(each(e.Args, fn.value)...)
+		return fn.composite(e.Type(), each(e.Args, fn.value))
+	case prim.Composing:
+		return fn.composite(e.Type(), keyed(op.Fields, each(e.Args, fn.value)))
+	case prim.Selecting:
+		code = fn.receiver(e.Operand()).Dot(op.Fields[0])
+	case prim.Naming:
+		code = fn.goName(op.Member)
 	case prim.NilValue:
 		code = fn.convertTo(e.Type(), jen.Nil())
 	}
@@ -116,7 +122,9 @@ func asWord(e *strict.Expr) *strict.Expr {
 }
 
 func (fn *function) builtin(e *strict.Expr) jen.Code {
-	if e.Prim.Name != "has" {
+	if name := e.Prim.Name; name == "min" || name == "max" {
+		return fn.extreme(name, e.Prim.Gives()).Call(each(e.Args, fn.value)...)
+	} else if name != "has" {
 		return jen.Id(e.Prim.Name).Call(each(e.Args, fn.value)...)
 	}
 	element := fn.index(e)
@@ -130,7 +138,7 @@ func (fn *function) index(e *strict.Expr) jen.Code {
 }
 
 func (fn *function) convertTo(t *strict.Type, value jen.Code) jen.Code {
-	if t.Kind == strict.GoKind && t.Atom.Is(types.Pointer) {
+	if _, isNamed := t.Atom.Declared(); t.Atom.Is(types.Pointer, types.Func, types.Channel) && !isNamed {
 		return jen.Parens(fn.typ(t)).Call(value)
 	}
 	return jen.Add(fn.typ(t)).Call(value)
@@ -138,6 +146,7 @@ func (fn *function) convertTo(t *strict.Type, value jen.Code) jen.Code {
 
 func (fn *function) conversion(e *strict.Expr) jen.Code {
 	from, to, operand := e.Prim.Takes(0), e.Prim.Gives(), fn.bindings(e.Operand())
+	asGiven := operand
 	if word := asWord(operand); word != nil {
 		operand = word
 	}
@@ -145,11 +154,20 @@ func (fn *function) conversion(e *strict.Expr) jen.Code {
 		if t == from {
 			return fn.value(operand)
 		}
-		return jen.Add(fn.atom(t)).Call(fn.value(operand))
+		return fn.convertTo(&strict.Type{Kind: strict.GoKind, Atom: t}, fn.value(operand))
+	}
+	if to.Is(types.Array) && from.Is(types.Slice) {
+		fn.needsGo("go1.20")
 	}
 	switch {
+	case to.Is(types.Interface):
+		return fn.convertTo(e.Type(), fn.typedValue(asGiven))
 	case operand.Type() == strict.Nat && to.Is(types.Float):
-		return fn.receiver(operand).Dot(names.Capital(to.Name)).Call()
+		nearest := fn.receiver(operand).Dot(names.Capital(to.Basic().Name)).Call()
+		if to != to.Basic() {
+			return fn.convertTo(e.Type(), nearest)
+		}
+		return nearest
 	case operand.Type() == strict.Nat:
 		return fn.convertTo(e.Type(), fn.receiver(operand).Dot("Low").Call())
 	case to == types.NatType && from.Is(types.Signed):
@@ -159,10 +177,11 @@ func (fn *function) conversion(e *strict.Expr) jen.Code {
 	case !to.Is(types.String) || !from.IsInteger() || from == types.RuneType:
 		return as(to)
 	case from.Go.Bits > 0 && from.Go.Bits <= 32:
-		return jen.String().Call(as(types.RuneType))
+		return fn.convertTo(e.Type(), as(types.RuneType))
 	}
 	// Cut to 32 bits, a number that is no character might become one.
-	return jen.String().Call(jen.Rune().Call(jen.Min(as(types.Predeclared["uint64"]), jen.Id("0x110000"))))
+	word := types.Predeclared["uint64"]
+	return fn.convertTo(e.Type(), jen.Add(fn.atom(types.RuneType)).Call(fn.extreme("min", word).Call(as(word), jen.Id("0x110000"))))
 }
 
 func (fn *function) cut(e *strict.Expr) jen.Code {

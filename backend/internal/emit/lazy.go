@@ -39,9 +39,9 @@ func (fn *function) lazy(e *strict.Expr) jen.Code {
 		return fn.receiver(e.Operand()).Dot(fieldName(e.Index))
 	case strict.New:
 		if e.Type() == strict.CallType {
-			return jen.New(fn.lp("Call"))
+			return jen.Op("&").Add(fn.lp("Call")).Values()
 		}
-		return jen.New(fn.lp("Origin"))
+		return jen.Op("&").Add(fn.lp("Origin")).Values()
 	}
 	panic(e.Unknown())
 }

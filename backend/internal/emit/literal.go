@@ -25,6 +25,10 @@ func literalOf(e *strict.Expr) constant.Value {
 		return literalOf(e.Operand())
 	case e.Op == strict.Zero && e.Type() == strict.Word:
 		return constant.MakeInt64(0)
+	case e.Op == strict.Prim && len(e.Args) == 2 && e.Prim.Go == token.MUL && isPlainConstant(e):
+		return constant.BinaryOp(literalOf(e.Left()), token.MUL, literalOf(e.Right()))
+	case e.Op == strict.Prim:
+		return e.Prim.Value
 	}
 	return e.Literal()
 }
@@ -54,7 +58,7 @@ func (f *file) isCharacter(e *strict.Expr) bool {
 // hideLiterals returns the operation e with a variable for each operand that Go must not see.
 // Go works out constants exactly, refuses those that would panic, and its linters take some for slips.
 func (fn *function) hideLiterals(e *strict.Expr) *strict.Expr {
-	if e.Prim.Form == prim.Listing || len(e.Args) == 0 {
+	if e.Prim.Form == prim.Listing || e.Prim.Form == prim.Composing || e.Prim.Form == prim.Conversion && e.Prim.Gives().Is(types.Interface) || len(e.Args) == 0 {
 		return e
 	}
 	e = e.Map(fn.bindings)
@@ -71,12 +75,26 @@ func (fn *function) hideLiterals(e *strict.Expr) *strict.Expr {
 	}
 	switch op := e.Prim; {
 	case !slices.ContainsFunc(e.Args, func(arg *strict.Expr) bool { return !isLiteral(arg) }):
-		hide(0)
+		if !isPlainConstant(e) {
+			hide(0)
+		}
 	case op.Form == prim.Operator && len(e.Args) == 2 && op.Go != token.ADD && op.Go != token.MUL && !isShift(op) && strict.Same(e.Left(), e.Right()),
 		(op.Name == "min" || op.Name == "max") && strict.Same(e.Left(), e.Right()):
 		hide(1)
 	}
 	return e
+}
+
+// isPlainConstant reports whether e is a product that means the same as a constant of Go's: 5 * time.Second.
+func isPlainConstant(e *strict.Expr) bool {
+	isTyped := func(arg *strict.Expr) bool {
+		return arg.Op == strict.Prim && arg.Prim.Value != nil && !arg.Prim.IsUntyped()
+	}
+	isOther := func(arg *strict.Expr) bool { return !isTyped(arg) && arg.Op != strict.Literal }
+	if e.Prim.Go != token.MUL || !e.Type().Atom.IsInteger() || !slices.ContainsFunc(e.Args, isTyped) || slices.ContainsFunc(e.Args, isOther) {
+		return false
+	}
+	return prim.Fits(prim.Big(constant.BinaryOp(literalOf(e.Left()), token.MUL, literalOf(e.Right()))), e.Type().Atom, 32)
 }
 
 // mustHide reports whether the ith operand of e, a literal, is one that Go or a linter would refuse there.
@@ -118,8 +136,8 @@ func knownLength(e *strict.Expr) int {
 	switch atom := e.Type().Atom; {
 	case atom.Is(types.Array):
 		return atom.Go.Len
-	case e.Op == strict.Literal:
-		return len(constant.StringVal(e.Constant))
+	case isLiteral(e):
+		return len(constant.StringVal(literalOf(e)))
 	}
 	return math.MaxInt32
 }

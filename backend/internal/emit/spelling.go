@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
@@ -27,7 +26,7 @@ func (f *file) reservePredeclared(roots []*strict.Func) {
 			case e.Op != strict.Prim:
 			case e.Prim.Name == "min" || e.Prim.Name == "max":
 				f.scope.Reserve(e.Prim.Name)
-			case e.Prim.Form == prim.Conversion && e.Prim.Gives() == types.StringType && e.Prim.Takes(0).IsInteger():
+			case e.Prim.Form == prim.Conversion && e.Prim.Gives().Is(types.String) && e.Prim.Takes(0).IsInteger():
 				f.scope.Reserve("min")
 			}
 		})
@@ -62,6 +61,9 @@ func (f *file) spellAs(shape *types.Shape) {
 }
 
 func (f *file) goType(atom types.Atom) jen.Code {
+	if atom.Go.Imported != nil {
+		return f.importedType(atom.Go.Imported)
+	}
 	switch t := atom.Go; t.Form {
 	case types.Slice:
 		return jen.Index().Add(f.atom(t.Elem))
@@ -72,5 +74,5 @@ func (f *file) goType(atom types.Atom) jen.Code {
 	case types.Pointer:
 		return jen.Op("*").Add(f.atom(t.Elem))
 	}
-	return jen.Id(cmp.Or(f.spellings[atom], atom.Name))
+	return jen.Id(f.spelling(atom))
 }

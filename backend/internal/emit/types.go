@@ -136,10 +136,10 @@ func (f *file) zero(t *strict.Type) jen.Code {
 	case strict.BoolKind:
 		return jen.False()
 	case strict.GoKind, strict.PackKind:
-		return jen.Op("*").New(f.typ(t))
+		return f.zeroOf(f.typ(t))
 	case strict.ThunkKind, strict.FuncKind, strict.CallKind, strict.OriginKind:
 		if t.ByValue {
-			return jen.Op("*").New(f.typ(t))
+			return f.zeroOf(f.typ(t))
 		}
 		return jen.Nil()
 	}

@@ -42,7 +42,7 @@ func (fn *function) writeWhile(condition jen.Code, test, step *strict.Expr) {
 }
 
 func isTiny(step *strict.Expr) bool {
-	readsData := step.Contains(func(e *strict.Expr) bool { return e.CallsGo() && e.Foreign.Kind == core.CallExtern })
+	readsData := step.Contains(func(e *strict.Expr) bool { return e.Op == strict.Foreign && e.Foreign.Kind == core.CallExtern })
 	isStraight := !step.Contains(func(e *strict.Expr) bool { return e.Op == strict.If || e.Op == strict.Call || e.IsSuspension() })
 	return readsData && isStraight && step.Size() <= maxUnrolled
 }

@@ -75,9 +75,13 @@ func (b *builder) loop(e *flat.Expr, to []*strict.Type) *strict.Expr {
 		over, given = strict.NewLiteral(named[0].Type, constant.MakeInt64(int64(length))), named[:1]
 	default:
 		over = b.argument(e.Range(), b.exact.typeOf(e.Range().Results()[0], false))
-		// Go counts in words, and keeps exact numbers in its slices.
+		// Go counts in words, and keeps exact numbers in its data.
+		held := strict.Nat
+		if e.Range().Results()[0] == flat.Nat {
+			held = strict.Word
+		}
 		for i, v := range named {
-			if held := []*strict.Type{strict.Word, strict.Nat}[i]; e.Names()[i].Type == flat.Nat && v.Type != held {
+			if e.Names()[i].Type == flat.Nat && v.Type != held {
 				given[i] = &strict.Var{Name: v.Name, Type: held}
 				turn = strict.NewLet(named[i:i+1], b.coerce(strict.NewRef(given[i]), v.Type), turn)
 			}

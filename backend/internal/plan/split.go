@@ -65,7 +65,7 @@ func (p *Plan) enterLoops() bool {
 	modes := p.fastest()
 	return p.rewriteLoops(func(in *variant, loop *flat.Expr, facts loopFacts) *flat.Expr {
 		waits := func(v *flat.Var) bool { return modes[in].layouts[in].lazy[v] && !slices.Contains(in.Params, v) }
-		if loop.Shape.Entered || loop.Range().Results()[0].Atom.Is(types.Array) || !slices.ContainsFunc(facts.eachTurn, waits) {
+		if loop.Shape.Entered || loop.CallsGo() || loop.Range().Results()[0].Atom.Is(types.Array) || !slices.ContainsFunc(facts.eachTurn, waits) {
 			return nil
 		}
 		var block flat.Block

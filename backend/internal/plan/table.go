@@ -29,7 +29,7 @@ func givenToGo(roots []*flat.Func) map[types.Atom]bool {
 	given := map[types.Atom]bool{}
 	add := func(ts []flat.Type) {
 		for _, t := range ts {
-			for atom := t.Atom; ; atom = atom.Go.Elem {
+			for atom := t.Atom; !given[atom]; atom = atom.Go.Elem {
 				if given[atom] = true; !atom.Is(types.Slice, types.Array) {
 					break
 				}
@@ -44,7 +44,9 @@ func givenToGo(roots []*flat.Func) map[types.Atom]bool {
 			if e.Op == flat.GoFunc {
 				add(e.Func.Results)
 			}
-			for i := 0; e.Op == flat.Foreign && i < len(e.Args); i++ {
+			// A struct or an interface may take what is in it anywhere.
+			wraps := e.Op == flat.Prim && (e.Prim.Form == prim.Composing || e.Prim.Form == prim.Conversion && e.Prim.Gives().Is(types.Interface, types.Slice, types.Pointer))
+			for i := 0; (e.Op == flat.Foreign || wraps) && i < len(e.Args); i++ {
 				add(e.Args[i].Results())
 			}
 		})
@@ -58,7 +60,13 @@ func (p *Plan) isStatic(e *flat.Expr) bool {
 }
 
 func (p *Plan) mayLeave(t types.Atom) bool {
-	return t.Is(types.Slice) && p.givenToGo[t] || t.Is(types.Slice, types.Array) && p.mayLeave(t.Go.Elem)
+	for range types.MaxGoDepth { // a named slice may hold itself
+		if t.Is(types.Slice) && p.givenToGo[t] || !t.Is(types.Slice, types.Array) {
+			return t.Is(types.Slice)
+		}
+		t = t.Go.Elem
+	}
+	return true
 }
 
 // onGoData builds an operation that is not on Nat alone. Go's data holds exact numbers only.

@@ -9,10 +9,13 @@ import (
 	"go/format"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"maps"
 	"path"
 	"slices"
 	"strconv"
+
+	"golang.org/x/tools/go/ast/astutil"
 
 	"github.com/lambdaplus-lang/lambdaplus"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
@@ -30,6 +33,7 @@ func Append(text []byte) ([]byte, error) {
 		return nil, err
 	}
 	renamed, imports := newNames(files)
+	maps.Copy(renamed, otherSpellings)
 	var out bytes.Buffer
 	afterClause := fset.Position(host.Name.End()).Offset
 	fmt.Fprintf(&out, "%s\n\nimport (\n", text[:afterClause])
@@ -43,6 +47,7 @@ func Append(text []byte) ([]byte, error) {
 				continue
 			}
 			rename(decl, renamed)
+			decl = withoutNew(decl)
 			out.WriteString("\n\n")
 			if err := format.Node(&out, fset, decl); err != nil {
 				return nil, err
@@ -50,6 +55,19 @@ func Append(text []byte) ([]byte, error) {
 		}
 	}
 	return format.Source(out.Bytes())
+}
+
+// otherSpellings does without the predeclared names that a package is apt to declare for itself.
+var otherSpellings = map[string]string{"any": "interface{}", "byte": "uint8", "rune": "int32"}
+
+// withoutNew does the same for new, which the runtime calls on struct types only.
+func withoutNew(decl ast.Decl) ast.Decl {
+	return astutil.Apply(decl, func(cursor *astutil.Cursor) bool {
+		if call, ok := cursor.Node().(*ast.CallExpr); ok && types.ExprString(call.Fun) == "new" {
+			cursor.Replace(&ast.UnaryExpr{OpPos: call.Pos(), Op: token.AND, X: &ast.CompositeLit{Type: call.Args[0]}})
+		}
+		return true
+	}, nil).(ast.Decl)
 }
 
 // Exported returns the exported names of the copy.

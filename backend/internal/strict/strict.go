@@ -321,8 +321,10 @@ func (e *Expr) IsNumber(n int64) bool {
 // IsSmallLiteral reports whether e is a literal that fits in a word.
 func (e *Expr) IsSmallLiteral() bool { return e.Op == Zero || e.Op == Number && e.Value.IsUint64() }
 
-// CallsGo reports whether e itself is a call of an extern or of a Go func.
-func (e *Expr) CallsGo() bool { return e.Op == Foreign && e.Foreign.IsCall() }
+// CallsGo reports whether e itself is a call of an extern or of a Go func, or a loop over an iterator.
+func (e *Expr) CallsGo() bool {
+	return e.Op == Foreign && e.Foreign.IsCall() || e.Op == For && e.Range() != nil && e.Range().Type().Atom.IsIterator()
+}
 
 // IsSuspension reports whether the body of e runs later, if at all.
 func (e *Expr) IsSuspension() bool { return e.Op == Lambda || e.Op == GoLambda || e.Op == Delay }

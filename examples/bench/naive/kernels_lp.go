@@ -1114,7 +1114,7 @@ func cubes_cubes2(depth lp.Depth, v lp.Nat) (*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat
 	if depth = depth.Push(80); depth.Full() {
 		return cubes_cubesDeep(depth, v)
 	}
-	origin := new(lp.Origin)
+	origin := &lp.Origin{}
 	observe := func(depth lp.Depth, call *lp.Call, i, count, cubes, slowest, total *lp.Thunk[lp.Nat]) lp.Nat {
 		return lp.Share(depth, call, origin, func(depth lp.Depth) lp.Tuple4[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]] {
 			v2, v3, v4, v5 := cubes_observe(i, count, cubes, slowest, total)
@@ -1178,7 +1178,7 @@ func cubes_foldMoments(depth lp.Depth, count, cubes, slowest, total func(lp.Dept
 		return n.Force(depth).Sub(lp.N(1))
 	})
 	results := lp.Lazy(func(depth lp.Depth) lp.Tuple4[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]] {
-		call := new(lp.Call)
+		call := &lp.Call{}
 		return lp.Tuple4[*lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat], *lp.Thunk[lp.Nat]]{V1: lp.Lazy(func(depth lp.Depth) lp.Nat {
 			return count(depth, call, n, count2, cubes2, slowest2, total2)
 		}), V2: lp.Lazy(func(depth lp.Depth) lp.Nat {

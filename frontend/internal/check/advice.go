@@ -3,6 +3,7 @@ package check
 import (
 	"cmp"
 	"fmt"
+	"go/token"
 	"slices"
 	"strings"
 
@@ -30,27 +31,28 @@ var goNames = map[string]string{
 	"break":    `a loop ends when its "while" fails, as in: for … with {…} while total < 100`,
 	"continue": "to leave a variable as it is, write: n = 0 then if skip then n else n + 1",
 	"switch":   "write: if a then x else if b then y else z",
-	"panic":    "there is no panic of your own; give back a Bool, or let an extern panic",
+	"panic":    "there is no panic of your own; give back a Bool, or let a Go function panic",
 	"and":      `write "&&"`,
 	"or":       `write "||"`,
 	"cap":      "a slice has only its len here",
 	"struct":   "a record type is written: {x: int, y: int}",
 	"float":    "the float types are float64 and float32",
 	"double":   "the float types are float64 and float32",
-	"any":      "there are no type parameters, and a value of any Go type can be an extern type",
 }
 
-// goPackages are those whose members a newcomer is likely to reach for.
-var goPackages = []string{"math", "strings", "strconv", "fmt", "slices", "sort", "time", "bits", "bytes", "unicode", "utf8", "errors"}
-
-func (c *Checker) whyUnknown(name string) string {
-	if reason := cmp.Or(c.unseen(name), goNames[name]); reason != "" {
+func (c *Checker) whyUnknown(name *syntax.Name) string {
+	if reason := cmp.Or(c.unseen(name.Text), goNames[name.Text]); reason != "" {
 		return "; " + reason
 	}
-	if slices.Contains(goPackages, name) {
-		return `; a Go function needs an extern, as in: extern def sqrt (x: float64) : float64 = "math.Sqrt"`
+	return cmp.Or(c.howToImport(name.Text), source.Suggest(name.Text, slices.Values(c.valueNames(name.At))), c.howToSeeGo(name))
+}
+
+// howToSeeGo is for a name that looks like one of the user's own Go.
+func (c *Checker) howToSeeGo(name *syntax.Name) string {
+	if token.IsExported(name.Text) && len(name.Text) > 1 && c.importNamed("", name.At) == nil {
+		return `; for the names of the Go files in this folder, put import "." at the top of this file`
 	}
-	return source.Suggest(name, c.valueNames)
+	return ""
 }
 
 // missingArguments names the parameters that v still lacks.
@@ -117,7 +119,8 @@ func listFields(t, other types.Type, what string) string {
 }
 
 func convertIt(to, from types.Atom) string {
-	if to.IsNumber() && from.IsNumber() && prim.Convert(to, from) != nil {
+	sameBelow := to.Basic() == from.Basic() || to.Is(types.Slice) && from.Is(types.Slice) && to.Go.Elem == from.Go.Elem && !to.IsComposite()
+	if to.IsNumber() && from.IsNumber() && prim.Convert(to, from) != nil || to.Is(types.Interface) || sameBelow && to != from {
 		return fmt.Sprintf("; convert it, as in: %s x", to.Name)
 	}
 	return howToConvert(to, from)
@@ -136,7 +139,7 @@ func howToConvert(to, from types.Atom) string {
 	case to.Is(types.String) && isCharacter(from), isCharacter(to) && from.Is(types.String):
 		return `; 'a' is a character and "a" a string, and string c makes a string of a character`
 	case to.Is(types.String) && from.IsNumber(), to.IsNumber() && from.Is(types.String):
-		return "; an extern such as strconv.Itoa spells a number"
+		return `; import "strconv" has Itoa and Atoi, to spell a number and to read one`
 	}
 	return ""
 }
@@ -149,6 +152,9 @@ func whyNotFit(arg value, params types.Type) string {
 	}
 	if len(params) == 1 {
 		return whyDifferent(arg, params)
+	}
+	if i := slices.IndexFunc(params, func(c *types.Component) bool { return c.Atom.Is(types.Interface) && !c.IsFunction() }); i >= 0 {
+		return "; a value becomes an interface only by conversion, as in: " + params[i].Atom.Name + " x"
 	}
 	return ""
 }
@@ -170,9 +176,9 @@ func insteadOf(operator string, t types.Atom) string {
 	case t == types.NatType:
 		return "; convert it to an integer type first, as in: int n"
 	case t.Is(types.Float) && operator == "%":
-		return "; an extern can call math.Mod"
+		return `; import "math" has math.Mod`
 	case t.Is(types.Float) && operator == "^":
-		return "; ^ is exclusive or, so write x * x, or call math.Pow through an extern"
+		return "; ^ is exclusive or, so write x * x, or math.Pow x y"
 	case t.Is(types.Slice, types.Map) && (operator == "==" || operator == "!="):
 		return "; as in Go, it can only be compared with nil"
 	case t == types.BoolType && (operator == "|" || operator == "bitAnd"):

@@ -28,14 +28,14 @@ func (c *Checker) apply(t *syntax.Apply) value {
 			continue
 		}
 		if name, ok := t.Func.(*syntax.Name); ok && i == 0 && !isBuiltin {
-			if op, ok := c.predeclared(name.Text); ok {
+			if op, ok := c.predeclared(name); ok {
 				if arg.value = settle(arg.value, op.Params[0]); !arg.bad() && arg.Type().Equal(op.Params[0]) {
 					function = value{Term: core.NewPrim(op, arg.Term)}
 					continue
 				}
 			}
 		}
-		function = c.give(settle(function, nil), arg, len(t.Args)-len(args)+i)
+		function = c.give(c.callable(t.At, settle(function, nil)), arg, len(t.Args)-len(args)+i)
 	}
 	return function
 }
@@ -196,8 +196,11 @@ func (c *Checker) checkCallStyle(t *syntax.Apply, i int, arg syntax.Term) bool {
 		return true
 	}
 	function, inside := "f", "x"
-	if name, ok := t.Func.(*syntax.Name); ok && i == 0 {
-		function = name.Text
+	switch t.Func.(type) {
+	case *syntax.Name, *syntax.Select:
+		if i == 0 {
+			function = source.Clip(layout.Line(t.Func), 40)
+		}
 	}
 	switch only := tuple.Parts[0].(type) {
 	case *syntax.Name, *syntax.Number, *syntax.Literal:
@@ -225,6 +228,8 @@ func labelAfter(term syntax.Term) *syntax.Name {
 	case *syntax.Index:
 		return labelAfter(t.Of)
 	case *syntax.Cut:
+		return labelAfter(t.Of)
+	case *syntax.Call:
 		return labelAfter(t.Of)
 	}
 	return nil

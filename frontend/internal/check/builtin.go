@@ -1,7 +1,6 @@
 package check
 
 import (
-	"cmp"
 	"go/constant"
 	"slices"
 
@@ -28,16 +27,12 @@ func (c *Checker) isFree(name string) bool { return len(c.locals[name]) == 0 && 
 
 // builtinCall checks a call of a predeclared function or a conversion, if t is one. It returns the arguments that are left over.
 func (c *Checker) builtinCall(t *syntax.Apply) (result value, rest []syntax.Term, ok bool) {
+	if name, shape := c.typeNamed(t.Func); name != nil {
+		return c.conversion(name, shape, t.Args[0]), t.Args[1:], true
+	}
 	name, isName := t.Func.(*syntax.Name)
-	if !isName || !c.isFree(name.Text) {
+	if !isName || !c.isFree(name.Text) || c.namesGo(name) {
 		return value{}, nil, false
-	}
-	if _, isFunction := c.predeclared(name.Text); isFunction {
-		return value{}, nil, false
-	}
-	// A type that the program declares hides a predeclared function of its name.
-	if shape, isType := c.types[name.Text]; isType {
-		return c.conversion(name, shape, c.operand(t.Args[0])), t.Args[1:], true
 	}
 	builtin, isBuiltin := builtins[name.Text]
 	if !isBuiltin {
@@ -103,34 +98,6 @@ func (c *Checker) has(o operand, key syntax.Term) value {
 	}
 	if k := c.typed(key, types.AtomOf(t.Go.Key), "the key"); !k.bad() {
 		return value{Term: core.NewPrim(prim.Has(t), m.Term, k.Term)}
-	}
-	return value{}
-}
-
-func (c *Checker) conversion(name *syntax.Name, shape *types.Shape, o operand) value {
-	if shape == nil || o.bad() {
-		return value{}
-	}
-	to, isAtom := shape.Type.Atom()
-	if !isAtom || to.Kind == types.ExternAtom {
-		c.Faults.Add(name.At, "%q is a type that nothing converts to; to say that a value has it, write: (x : %[1]s)", name.Text)
-		return value{}
-	}
-	wanted := shape.Type
-	if k, _ := kindOf(o.value); to.Is(types.String) && k.has(list) {
-		wanted = types.Of(types.SliceOf(types.RuneType))
-	} else if to.Is(types.String) && k.has(numeric) {
-		wanted = types.Of(types.RuneType)
-	}
-	v, from := plain(o.as(settle(o.value, wanted)))
-	switch {
-	case v.bad():
-	case v.Type().Equal(shape.Type):
-		return value{Term: v.Term, written: shape}
-	case from != types.Atom{} && prim.Convert(to, from) != nil:
-		return value{Term: core.NewPrim(prim.Convert(to, from), v.Term), written: shape}
-	default:
-		c.Faults.Add(o.syntax.Pos(), "a value of type %s does not convert to %s%s", v.describe(), name.Text, cmp.Or(missingArguments(v), howToConvert(to, from)))
 	}
 	return value{}
 }

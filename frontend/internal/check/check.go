@@ -10,6 +10,8 @@
 package check
 
 import (
+	"cmp"
+	gotypes "go/types"
 	"maps"
 	"slices"
 
@@ -18,17 +20,24 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types/bridge"
 )
 
 // Checker holds the scope of a program, and the faults found in it.
 type Checker struct {
 	Faults, Warnings source.Diagnostics
-	// Instances has a definition for each further type at which a constant definition needs one.
+	// Instances has the definitions that the checker made: for each further type of a constant, and for Go's functions.
 	Instances []*core.Def
 
 	types  map[string]*types.Shape // nil for a type with a fault
 	defs   map[string]*core.Def    // Shape is nil while unknown, and after a fault
 	locals map[string][]binding    // innermost last
+
+	isDeclaredType map[string]bool
+	imports        []*core.Import
+	bridge         *bridge.Bridge
+	members        map[memberKey]*core.Def
+	expressionFile *source.File
 
 	constants map[*core.Def]*constantTerm
 	loopDepth int // how many loops and lists are around the term
@@ -47,16 +56,23 @@ func New(program *core.Program) *Checker {
 		constants: map[*core.Def]*constantTerm{},
 		unseen:    func(string) string { return "" },
 		misplaced: map[*syntax.Name]string{},
+
+		isDeclaredType: map[string]bool{},
+		imports:        program.Imports,
+		bridge:         cmp.Or(program.Go, bridge.New()),
+		members:        map[memberKey]*core.Def{},
 	}
 	for name, atom := range types.Predeclared {
 		c.types[name] = types.AtomOf(atom)
 		c.types[name].Name = name
 	}
 	for _, decl := range program.Types {
-		c.types[decl.Name] = decl.Shape
+		c.types[decl.Name], c.isDeclaredType[decl.Name] = decl.Shape, true
 	}
 	for _, def := range program.Defs {
-		c.defs[def.Name] = def
+		if def.Member() == nil {
+			c.defs[def.Name] = def
+		}
 	}
 	return c
 }
@@ -68,6 +84,7 @@ var (
 
 // Expression checks a term on its own. The result is valid only if there are no faults.
 func (c *Checker) Expression(term syntax.Term) (core.Term, *types.Shape) {
+	c.expressionFile = term.Pos().File
 	v := c.term(term)
 	if v.bad() {
 		return nil, nil
@@ -75,9 +92,15 @@ func (c *Checker) Expression(term syntax.Term) (core.Term, *types.Shape) {
 	return v.Term, v.shape()
 }
 
-// Program checks decls as one program. The result is valid only if there are no faults.
-func (c *Checker) Program(decls []*syntax.Decl) *core.Program {
-	program := &core.Program{}
+// Program checks decls as one program. The result is valid only if there are no faults. Importer may be nil.
+func (c *Checker) Program(decls []*syntax.Decl, importer gotypes.Importer) *core.Program {
+	decls = c.importAll(decls, importer)
+	for _, decl := range decls {
+		if decl.StrayByte.File != nil {
+			c.Warnings.Add(decl.StrayByte, "warning: this doc comment is not UTF-8, so it is read as Windows-1252, which garbles other alphabets; save the file as UTF-8")
+		}
+	}
+	program := &core.Program{Imports: c.imports, Go: c.bridge}
 	typeDecls, typesByName := c.distinct(decls, true)
 	c.declareTypes(typeDecls, typesByName)
 	for _, decl := range typeDecls {
@@ -172,13 +195,18 @@ func (c *Checker) group(group graph.Group[*syntax.Decl]) {
 	}
 }
 
-func (c *Checker) valueNames(yield func(string) bool) {
-	names := slices.AppendSeq([]string{"succ", "pred", "not", "nil"}, maps.Keys(c.defs))
+func (c *Checker) valueNames(at source.Pos) []string {
+	names := slices.AppendSeq(append(c.unqualifiedNames(at), "succ", "pred", "not", "nil"), maps.Keys(c.defs))
+	for _, imported := range c.imports {
+		if c.importNamed(imported.Name, at) != nil && imported.Name != "" {
+			names = append(names, imported.Name)
+		}
+	}
 	names = slices.AppendSeq(names, maps.Keys(builtins))
 	for name, bindings := range c.locals {
 		if len(bindings) > 0 {
 			names = append(names, name)
 		}
 	}
-	slices.Values(names)(yield)
+	return names
 }

@@ -86,7 +86,7 @@ func (c *Checker) index(t *syntax.Index) value {
 	} else {
 		by = c.place(t.By, "an index", atom, -1)
 	}
-	if anyBad(of, by) {
+	if anyBad(of, by) || !c.canTakeApart(t.At, atom) {
 		return value{}
 	}
 	element := value{Term: core.NewPrim(prim.Index(atom, by.Type()[0].Atom), of.Term, by.Term)}
@@ -96,12 +96,17 @@ func (c *Checker) index(t *syntax.Index) value {
 	return element
 }
 
+// canTakeApart reports a fault if the elements of a type from Go have a type that is of no use here.
+func (c *Checker) canTakeApart(at source.Pos, t types.Atom) bool {
+	return !c.refuseGo(&syntax.Name{Node: syntax.Node{At: at}, Text: "an element of " + t.Name}, c.bridge.CheckParts(t))
+}
+
 // place checks an index or a bound. In an array a constant one may be at most the length and extra more.
 func (c *Checker) place(term syntax.Term, what string, of types.Atom, extra int) value {
 	o := c.operand(term)
 	v := c.wholeNumber(o, what)
 	if !v.bad() && of.Is(types.Array) && constantOf(o.value) != nil {
-		if _, ok := prim.Place(core.LiteralOf(v.Term), of.Go.Len+extra); !ok {
+		if _, ok := prim.Place(valueOf(v), of.Go.Len+extra); !ok {
 			c.Faults.Add(term.Pos(), "this is past the end of an array of type %s", of.Name)
 			return value{}
 		}
@@ -148,6 +153,10 @@ func (c *Checker) cut(t *syntax.Cut) value {
 
 func (c *Checker) update(t *syntax.Update) value {
 	record, labels := c.term(t.Of), c.labels(t.Labels)
+	if _, atom := plain(operand{value: record}); atom.Kind == types.GoAtom {
+		c.Faults.Add(t.At, "with is for a record, but this is a Go value of type %s; make a new struct, as in: Point {X = 1, Y = p.Y}", record.describe())
+		return value{}
+	}
 	fields := make([]value, len(t.Parts))
 	for i, part := range t.Parts {
 		if old := c.field(record, t.Labels[i]); old.bad() {

@@ -28,6 +28,8 @@ type constantTerm struct {
 	// asList builds a list or nil.
 	asList func(at source.Pos, t types.Atom) value
 	isNil  bool
+	// byName, if it is not nil, returns it under the name that a Go package has for it.
+	byName func(literal constant.Value, t types.Atom) core.Term
 }
 
 // use returns the constant k, which stands at a place.
@@ -60,7 +62,18 @@ func (c *Checker) constantAs(at source.Pos, k *constantTerm, t types.Atom) value
 		c.Faults.Add(at, "%s", problem)
 		return value{}
 	}
+	if k.byName != nil {
+		return value{Term: k.byName(literal, t)}
+	}
 	return value{Term: core.NewLiteral(t, literal)}
+}
+
+// valueOf returns that of a constant which is settled as a number.
+func valueOf(v value) constant.Value {
+	if named, ok := v.Term.(*core.Prim); ok {
+		return named.Op.Value
+	}
+	return core.LiteralOf(v.Term)
 }
 
 func (c *Checker) number(t *syntax.Number) value {

@@ -33,10 +33,13 @@ func (c *Checker) field(v value, name *syntax.Name) value {
 	}
 	label := types.Label(name.Text)
 	if len(v.Type().Under(label)) > 0 {
-		if advice := c.misplaced[name]; advice != "" {
-			c.Warnings.Add(name.At, "warning: %s", advice)
-		}
+		c.warnOfMisplaced(name)
 		return value{Term: core.Select(v.Term, label), written: writtenField(v.written, label)}
+	}
+	if t, _ := v.Type().Atom(); t.Kind == types.GoAtom && !label.IsPosition() {
+		if member, hasMembers := c.goMember(v, t, name); hasMembers {
+			return member
+		}
 	}
 	what, hint := `field "`+name.Text+`"`, suggestLabel(label, v.Type())
 	if label.IsPosition() {
@@ -48,9 +51,17 @@ func (c *Checker) field(v value, name *syntax.Name) value {
 		hint = "; " + advice
 	} else if t, _ := v.Type().Atom(); t.Is(types.String, types.Slice, types.Array) && hint == "" {
 		hint = "; its length is len xs, and its first element is xs[0]"
+	} else if hint == "" && v.Type()[0].Atom.Kind == types.GoAtom && !label.IsPosition() {
+		hint = missingArguments(v)
 	}
 	c.Faults.Add(name.At, "there is no %s in %s%s", what, v.describe(), hint)
 	return value{}
+}
+
+func (c *Checker) warnOfMisplaced(label *syntax.Name) {
+	if advice := c.misplaced[label]; advice != "" {
+		c.Warnings.Add(label.At, "warning: %s", advice)
+	}
 }
 
 func (c *Checker) project(at source.Pos, wanted *types.Shape, v value) value {

@@ -56,6 +56,8 @@ func (w *nameWalker) terms(terms ...syntax.Term) {
 			w.terms(t.Args...)
 		case *syntax.Select:
 			w.terms(t.Of)
+		case *syntax.Call:
+			w.terms(t.Of)
 		case *syntax.Chain:
 			w.terms(t.Operands...)
 		case *syntax.Tuple:
@@ -127,6 +129,8 @@ func typeNames(t syntax.Type) []string {
 		return append(typeNames(t.Result), typeNames(t.Param)...)
 	case *syntax.GoType:
 		parts = []syntax.Type{t.Key, t.Elem}
+	case *syntax.NamedType:
+		parts = t.Args
 	case *syntax.AndType:
 		parts = t.Parts
 	case *syntax.TupleType:

@@ -28,6 +28,7 @@ const (
 	list
 	nillable
 	inLoop // it was written inside a loop or inside [ ]
+	fromGo // it has an integer that a Go package declares
 	known
 )
 
@@ -102,7 +103,7 @@ func (k kind) fallback() (types.Atom, bool) {
 		return types.Float64Type, true
 	case k.has(character):
 		return types.RuneType, true
-	case k.has(signed | inLoop):
+	case k.has(signed | inLoop | fromGo):
 		return types.IntType, true
 	}
 	return types.NatType, true

@@ -108,7 +108,10 @@ func (l *loopChecker) rangeNames() (bindings []binding) {
 	case atom.Is(types.Map):
 		l.Faults.Add(t.Range.Pos(), "a loop cannot go over a map, as its order is random; go over a slice of its keys")
 	case ranged == nil:
-		l.Faults.Add(t.Range.Pos(), "a loop goes over an integer, a Nat, a slice, an array or a string, but this has type %s%s", over.describe(), missingArguments(over))
+		l.Faults.Add(t.Range.Pos(), "a loop goes over an integer, a Nat, a slice, an array, a string or an iterator, but this has type %s%s", over.describe(), missingArguments(over))
+	case !l.canTakeApart(t.Range.Pos(), atom):
+	case len(t.Names) > len(ranged) && atom.IsIterator():
+		l.Faults.Add(t.Names[1].At, "this iterator gives one value on each turn, so the loop has one name, as in: for x := range xs")
 	case len(t.Names) > len(ranged):
 		l.Faults.Add(t.Names[1].At, "a loop over a number has one name, as in: for i := range n")
 	default:
@@ -122,7 +125,7 @@ func (l *loopChecker) rangeNames() (bindings []binding) {
 		bindings = append(bindings, binding{name: name.Text})
 		if l.head.Range != nil {
 			l.head.Names[i].Name, bindings[i].value.Term = name.Text, l.head.Names[i]
-			bindings[i].isIndex = len(t.Names) == 1 && len(ranged) == 2
+			bindings[i].isIndex = len(t.Names) == 1 && len(ranged) == 2 && !atom.IsIterator()
 		}
 	}
 	return bindings
@@ -206,7 +209,7 @@ func (l *loopChecker) turn(items []*syntax.Item) value {
 		}
 	}
 	if l.syntax.While != nil && !l.bad {
-		l.head.While = l.need(l.typed(l.syntax.While, boolShape, "the condition"))
+		l.head.While = l.need(l.condition(l.syntax.While))
 	}
 	return value{}
 }
@@ -238,7 +241,7 @@ func (l *loopChecker) slice(item *syntax.Item) {
 		element = value{}
 	}
 	if own.Value = l.need(element); item.Filter != nil {
-		own.Filter = l.need(l.typed(item.Filter, boolShape, "the condition"))
+		own.Filter = l.need(l.condition(item.Filter))
 	}
 	l.items = append(l.items, own)
 }
@@ -251,7 +254,10 @@ func (l *loopChecker) elementOf(written syntax.Type) *types.Shape {
 	}
 	var parts []types.Type
 	for _, c := range shape.Type {
-		if !c.Atom.Is(types.Slice) {
+		if c.Atom.Is(types.Slice) && !c.Atom.IsComposite() {
+			l.Faults.Add(written.Pos(), "an each makes a plain slice; convert it to %s after the loop", c.Atom.Name)
+			return nil
+		} else if !c.Atom.Is(types.Slice) {
 			l.Faults.Add(written.Pos(), "the type of an each is that of the whole slice, as in []%s", types.AtomOf(c.Atom).Brief())
 			return nil
 		}

@@ -30,7 +30,7 @@ func frameOf(c *types.Component) *types.Component { return c.WithAtom(types.NatT
 // settle builds v if it is open. The caller still has to compare its type with wanted.
 func settle(v value, wanted types.Type) value {
 	if v.open == nil {
-		return v
+		return asNamedTruth(v, wanted)
 	}
 	return v.open.build(wanted)
 }

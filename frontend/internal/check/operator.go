@@ -34,9 +34,12 @@ func (c *Checker) chain(t *syntax.Chain) value {
 }
 
 func (c *Checker) logical(t *syntax.Chain, decides bool) value {
-	values := make([]value, len(t.Operands))
+	values, named := make([]value, len(t.Operands)), types.BoolType
 	for i, term := range t.Operands {
-		values[i] = c.typed(term, boolShape, "an operand of "+t.Operators[0].Text)
+		var own types.Atom
+		if values[i], own = c.truth(term, "an operand of "+t.Operators[0].Text); own != types.BoolType {
+			named = own
+		}
 	}
 	if anyBad(values...) {
 		return value{}
@@ -49,7 +52,7 @@ func (c *Checker) logical(t *syntax.Chain, decides bool) value {
 			result = core.NewIf(core.IfTrue, []core.Term{result}, right, decided)
 		}
 	}
-	return value{Term: result}
+	return recast(value{Term: result}, named)
 }
 
 // traitsOf has what an operator says of the constants that it is used on.
@@ -59,6 +62,9 @@ var traitsOf = map[string]traits{"|": signed, "^": signed, "&^": signed, "<<": s
 func (c *Checker) binary(operator *syntax.Name, a, b operand) value {
 	if anyBad(a.value, b.value) || !c.isAtom(operator, a) || !c.isAtom(operator, b) {
 		return value{}
+	}
+	if a.open == nil && b.open == nil {
+		a.value = asNamedTruth(a.value, b.Type())
 	}
 	name, level := operator.Text, syntax.Level(operator.Text)
 	left, _ := kindOf(a.value)
@@ -180,7 +186,7 @@ func (c *Checker) wholeNumber(o operand, what string) value {
 	switch t, ok := v.Type().Atom(); {
 	case !ok || !t.IsWhole():
 		c.Faults.Add(o.syntax.Pos(), "%s must be an integer or a Nat, but this has type %s%s", what, v.describe(), missingArguments(v))
-	case constantOf(o.value) != nil && constant.Sign(core.LiteralOf(v.Term)) < 0:
+	case constantOf(o.value) != nil && constant.Sign(valueOf(v)) < 0:
 		c.Faults.Add(o.syntax.Pos(), "%s cannot be negative; the last element of xs is xs[len xs - 1]", what)
 	default:
 		return v
@@ -215,11 +221,11 @@ func (c *Checker) nilTest(operator *syntax.Name, a, b operand) (value, bool) {
 
 func (c *Checker) unary(t *syntax.Unary) value {
 	if t.Operator == "!" {
-		v := c.typed(t.Operand, boolShape, "the operand of !")
+		v, named := c.truth(t.Operand, "the operand of !")
 		if v.bad() {
 			return v
 		}
-		return value{Term: core.NewPrim(prim.Not, v.Term)}
+		return recast(value{Term: core.NewPrim(prim.Not, v.Term)}, named)
 	}
 	o := c.operand(t.Operand)
 	if o.bad() || !c.isAtom(&syntax.Name{Text: "a leading " + t.Operator}, o) {

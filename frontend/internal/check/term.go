@@ -19,6 +19,8 @@ func (c *Checker) draft(term syntax.Term) value {
 	switch t := term.(type) {
 	case *syntax.Name:
 		return c.name(t)
+	case *syntax.Call:
+		return c.parens(t)
 	case *syntax.Number:
 		return c.number(t)
 	case *syntax.Literal:
@@ -51,7 +53,7 @@ func (c *Checker) draft(term syntax.Term) value {
 	case *syntax.Apply:
 		return c.apply(t)
 	case *syntax.Select:
-		return c.field(c.term(t.Of), t.Label)
+		return c.selection(t)
 	case *syntax.Chain:
 		return c.chain(t)
 	case *syntax.Tuple:
@@ -62,6 +64,10 @@ func (c *Checker) draft(term syntax.Term) value {
 	case *syntax.Annotated:
 		return c.typed(t.Term, c.shape(t.Type), "this")
 	case *syntax.Record:
+		if len(t.Parts) == 0 {
+			c.Faults.Add(t.At, "a record needs a field's name; {} is only for the zero of a Go struct, as in: Point {}")
+			return value{}
+		}
 		parts := make([]syntax.Term, len(t.Parts))
 		for i, part := range t.Parts {
 			parts[i] = cmp.Or(part, syntax.Term(t.Labels[i]))
@@ -76,9 +82,9 @@ func (c *Checker) typed(term syntax.Term, wanted *types.Shape, what string) valu
 }
 
 // predeclared returns the operation that name stands for here, if any.
-func (c *Checker) predeclared(name string) (*prim.Op, bool) {
-	i := slices.IndexFunc(prim.Functions, func(op *prim.Op) bool { return op.Name == name })
-	if i < 0 || !c.isFree(name) {
+func (c *Checker) predeclared(name *syntax.Name) (*prim.Op, bool) {
+	i := slices.IndexFunc(prim.Functions, func(op *prim.Op) bool { return op.Name == name.Text })
+	if i < 0 || !c.isFree(name.Text) || c.namesGo(name) {
 		return nil, false
 	}
 	return prim.Functions[i], true
@@ -104,7 +110,11 @@ func (c *Checker) name(name *syntax.Name) value {
 		}
 		return value{Term: &core.Global{Def: def}, written: def.Shape}
 	}
-	if op, ok := c.predeclared(name.Text); ok {
+	if c.namesGo(name) {
+		v, _ := c.goName(name, nil)
+		return v
+	}
+	if op, ok := c.predeclared(name); ok {
 		x := core.NewVar("x", op.Params[0])
 		return value{Term: core.NewLam(x, core.NewPrim(op, x))}
 	}
@@ -114,8 +124,8 @@ func (c *Checker) name(name *syntax.Name) value {
 		c.refuseBuiltin(name)
 	} else if name.Text == "nil" {
 		return c.nilConstant(name.At)
-	} else if !c.Faults.Full() {
-		c.Faults.Add(name.At, "unknown name %q%s", name.Text, c.whyUnknown(name.Text))
+	} else if !c.Faults.Full() && !c.mayBeUnloaded(name.At) {
+		c.Faults.Add(name.At, "unknown name %q%s", name.Text, c.whyUnknown(name))
 	}
 	return value{}
 }
@@ -141,7 +151,11 @@ func (c *Checker) conditional(kind core.IfKind, what string, operands ...syntax.
 	last := len(operands) - 1
 	var tests []value
 	for _, test := range operands[:last-1] {
-		tests = append(tests, c.typed(test, types.Readable(kind.TestType()), what))
+		if kind == core.IfTrue {
+			tests = append(tests, c.condition(test))
+		} else {
+			tests = append(tests, c.typed(test, natShape, what))
+		}
 	}
 	first, second := c.draft(operands[last-1]), c.draft(operands[last])
 	if anyBad(first, second) {
@@ -151,7 +165,7 @@ func (c *Checker) conditional(kind core.IfKind, what string, operands ...syntax.
 		if anyBad(then, otherwise) {
 			return value{}
 		}
-		if !then.Type().Equal(otherwise.Type()) {
+		if then = asNamedTruth(then, otherwise.Type()); !then.Type().Equal(otherwise.Type()) {
 			c.Faults.Add(operands[last].Pos(), "the branches must have equal types, but the first has %s and this one has %s%s",
 				then.describe(), otherwise.describe(), whyDifferent(otherwise, then.Type()))
 			return value{}

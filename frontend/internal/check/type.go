@@ -1,7 +1,10 @@
 package check
 
 import (
+	"cmp"
+	"fmt"
 	"go/constant"
+	gotypes "go/types"
 	"maps"
 	"slices"
 
@@ -14,7 +17,7 @@ import (
 
 func (c *Checker) declareTypes(decls []*syntax.Decl, byName map[string]*syntax.Decl) {
 	for _, decl := range decls {
-		c.types[decl.Name.Text] = nil
+		c.types[decl.Name.Text], c.isDeclaredType[decl.Name.Text] = nil, true
 	}
 	uses := func(decl *syntax.Decl) []*syntax.Decl { return lookUp(byName, typeNames(decl.Type)) }
 	for _, group := range graph.Groups(decls, uses) {
@@ -36,11 +39,17 @@ func (c *Checker) declareTypes(decls []*syntax.Decl, byName map[string]*syntax.D
 func (c *Checker) shape(t syntax.Type) *types.Shape {
 	switch t := t.(type) {
 	case *syntax.Name:
+		object := c.unqualified(t)
 		shape, known := c.types[t.Text]
-		if !known && !c.Faults.Full() {
-			c.Faults.Add(t.At, "unknown type %q%s", t.Text, c.whyUnknownType(t.Text))
+		if _, isType := object.(*gotypes.TypeName); isType || object != nil && !known {
+			return c.declaredType(t, object, nil)
+		}
+		if !known && !c.Faults.Full() && !c.mayBeUnloaded(t.At) {
+			c.Faults.Add(t.At, "unknown type %q%s", t.Text, c.whyUnknownType(t))
 		}
 		return shape
+	case *syntax.NamedType:
+		return c.namedType(t)
 	case *syntax.GoType:
 		return c.goType(t)
 	case *syntax.ArrowType:
@@ -64,11 +73,14 @@ func (c *Checker) shape(t syntax.Type) *types.Shape {
 	return nil
 }
 
-func (c *Checker) whyUnknownType(name string) string {
-	if advice := goNames[name]; advice != "" {
+func (c *Checker) whyUnknownType(name *syntax.Name) string {
+	if c.importNamed(name.Text, name.At) != nil {
+		return fmt.Sprintf(`; after \ or mu the dot ends the type, so a type of this package needs parentheses, as in: \(x: %s.Name). body`, name.Text)
+	}
+	if advice := goNames[name.Text]; advice != "" {
 		return "; " + advice
 	}
-	return source.Suggest(name, maps.Keys(c.types))
+	return cmp.Or(source.Suggest(name.Text, slices.Values(slices.AppendSeq(c.unqualifiedNames(name.At), maps.Keys(c.types)))), c.howToImport(name.Text), c.howToSeeGo(name))
 }
 
 func (c *Checker) goType(t *syntax.GoType) *types.Shape {
@@ -123,7 +135,7 @@ func (c *Checker) part(t syntax.Type, what string) *types.Shape {
 		return nil
 	}
 	if _, isAtom := shape.Type.Atom(); !isAtom {
-		c.Faults.Add(t.Pos(), "%s is one plain type, and not a record, a tuple or a function, but this is %s; use a record of slices, or an extern type", what, shape.Brief())
+		c.Faults.Add(t.Pos(), "%s is one plain type, and not a record, a tuple or a function, but this is %s; use a record of slices, or a Go struct", what, shape.Brief())
 		return nil
 	}
 	return shape

@@ -17,6 +17,8 @@ type value struct {
 	open *open
 	// parts holds those of a tuple that is written out.
 	parts []operand
+	// takesParens marks the result of a Go function with no parameters, which () may follow.
+	takesParens bool
 }
 
 func (v value) bad() bool { return v.Term == nil && v.open == nil }

@@ -93,7 +93,7 @@ func (b *builder) explain(err error) {
 	case b.misusesKeyword(index, expected):
 		b.fail(found.At, "%s is a reserved word, so it cannot be a name", quote(found))
 	case index == 0 && expected == `"def" or "type"`:
-		b.fail(found.At, `expected a declaration ("def", "export def", "type" or "extern"), found %s`, quote(found))
+		b.fail(found.At, `expected a declaration ("def", "export def", "type", "import" or "extern"), found %s`, quote(found))
 	case index > 0 && found.Is(`\`, "mu", "let", "if", "fst", "snd", "proj", "ifZ", "ifEq", "for", "!") && endsOperand(b.tokens[index-1]):
 		b.fail(found.At, "an argument that starts with %s must stand in parentheses", quote(found))
 	case found.Kind == syntax.NameToken && expected == `"="` && index > 0 && b.tokens[index-1].Kind == syntax.NameToken:

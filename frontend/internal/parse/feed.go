@@ -9,11 +9,14 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 )
 
-// operatorClass sets the operators apart from other symbols, so that the grammar tests for them once.
-const operatorClass = lexer.TokenType(syntax.EndToken + 1)
-
-// indexClass is that of a "[" which touches the token before it.
-const indexClass = operatorClass + 1
+// These classes set some symbols apart, so that the grammar tests for them once, and need not look ahead.
+const (
+	operatorClass = lexer.TokenType(syntax.EndToken+1) + iota
+	indexClass    // a "[" that touches the token before it
+	dotClass      // a "." that selects
+	callClass     // the "(" of "()"
+	bracesClass   // the "{" of "{}"
+)
 
 // tokenClasses names the classes of token for participle. The tokens themselves come from a feed.
 type tokenClasses struct{}
@@ -27,6 +30,9 @@ func (tokenClasses) Symbols() map[string]lexer.TokenType {
 		"Literal":  lexer.TokenType(syntax.LiteralToken),
 		"Operator": operatorClass,
 		"Index":    indexClass,
+		"Dot":      dotClass,
+		"Call":     callClass,
+		"Braces":   bracesClass,
 	}
 }
 
@@ -48,10 +54,17 @@ func (f *feed) Next() (lexer.Token, error) {
 	token := f.tokens[f.index]
 	f.index++
 	class := lexer.TokenType(token.Kind)
-	if syntax.Level(token.Text) > 0 {
+	switch before := func(symbol string) bool { return f.index < len(f.tokens) && f.tokens[f.index].Is(symbol) }; {
+	case syntax.Level(token.Text) > 0:
 		class = operatorClass
-	} else if token.Is("[") && token.Touches {
+	case token.Is("[") && token.Touches:
 		class = indexClass
+	case token.Selects:
+		class = dotClass
+	case token.Is("(") && before(")"):
+		class = callClass
+	case token.Is("{") && before("}"):
+		class = bracesClass
 	}
 	return lexer.Token{Type: class, Value: token.Text, Pos: at}, nil
 }

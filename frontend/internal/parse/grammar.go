@@ -29,6 +29,10 @@ type (
 		Head    *declRule `parser:"@@ '='"`
 		Meaning *typeRule `parser:"@@"`
 	}
+	importRule struct {
+		Name lexer.Token `parser:"'import' @Name?"`
+		Path lexer.Token `parser:"@String"`
+	}
 	externRule struct {
 		Head    *declRule   `parser:"@@"`
 		Binding lexer.Token `parser:"( '=' @String )?"`
@@ -66,7 +70,8 @@ type productRule struct {
 type typeAtomRule struct {
 	Pos     lexer.Position
 	Name    lexer.Token      `parser:"  @Name"`
-	Key     *typeRule        `parser:"  ( '[' @@ ']'"`
+	Member  lexer.Token      `parser:"  ( Dot @Name )?"`
+	Args    []*typeRule      `parser:"  ( '[' @@ ( ',' @@? )* ']'"`
 	Value   *typeAtomRule    `parser:"    @@? )?"`
 	Tuple   []*typeRule      `parser:"| '(' @@ ( ',' @@? )* ')'"`
 	Record  []*typeFieldRule `parser:"| '{' @@ ( ',' @@? )* '}'"`
@@ -158,6 +163,7 @@ type postfixRule struct {
 	Word     lexer.Token   `parser:"( @( Name | Number | Literal | String | 'true' | 'false' )"`
 	Tuple    []*partRule   `parser:"| '(' @@ ( ',' @@? )* ')'"`
 	List     []*termRule   `parser:"| '[' ( @@ ( ',' @@? )* )? ']'"`
+	Braces   bool          `parser:"| @Braces '}'"`
 	Record   []*fieldRule  `parser:"| '{' @@ ( ',' @@? )* '}' )"`
 	Suffixes []*suffixRule `parser:"@@*"`
 }
@@ -165,6 +171,7 @@ type postfixRule struct {
 type suffixRule struct {
 	Pos   lexer.Position
 	Label *labelRule `parser:"  '.' @@"`
+	Call  bool       `parser:"| @Call ')'"`
 	Low   *termRule  `parser:"| Index @@?"`
 	Colon bool       `parser:"  ( @':'"`
 	High  *termRule  `parser:"    @@? )? ']'"`
@@ -197,6 +204,7 @@ var (
 	defParser    = parserFor[defRule]()
 	aliasParser  = parserFor[aliasRule]()
 	externParser = parserFor[externRule]()
+	importParser = parserFor[importRule]()
 	termParser   = parserFor[termRule]()
 )
 

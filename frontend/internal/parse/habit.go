@@ -12,10 +12,10 @@ import (
 // This file knows what a Go programmer is likely to have meant, and says what to write instead.
 
 var goDeclarations = map[string]string{
-	"func":    `a function starts with "def", as in: def add (a b: int) : int = a + b`,
-	"var":     `a value starts with "def", as in: def limit : int = 100`,
-	"const":   `a constant starts with "def", as in: def limit = 100`,
-	"import":  `a Go function or type needs an extern, as in: extern def sqrt (x: float64) : float64 = "math.Sqrt"`,
+	"func":  `a function starts with "def", as in: def add (a b: int) : int = a + b`,
+	"var":   `a value starts with "def", as in: def limit : int = 100`,
+	"const": `a constant starts with "def", as in: def limit = 100`,
+
 	"package": `a .lp file has no package clause; the Go package is that of the folder, or of --package`,
 }
 
@@ -55,6 +55,8 @@ func (b *builder) goHabit(index int, expected string) string {
 	}
 	inBlock := b.blockAround(index)
 	switch {
+	case b.isDecl && b.tokens[0].Is("import"):
+		return `each import has a line of its own, as in: import "math", or: import geo "example.com/shapes", or: import "."`
 	case found.Is("let") && opener.Is("let") && at(-1).EndsOperand():
 		return fmt.Sprintf(`missing "in" after the "let" on line %d: write let a = … in let b = … in BODY`, opener.At.Line())
 	case found.Is("in") && opener.OpensLoop:
@@ -106,7 +108,7 @@ func (b *builder) goHabit(index int, expected string) string {
 	case found.Is("*") && at(-1).Is("*"):
 		return "there is no operator for powers; multiply, or shift as in 1 << n"
 	case found.Is("&", "*") && strings.Contains(expected, "expression"):
-		return "there is no operator to take an address or to follow a pointer; an extern can do that"
+		return "there is no operator to take an address or to follow a pointer; p.Field reads through one, and a Go function can do the rest"
 	}
 	return ""
 }

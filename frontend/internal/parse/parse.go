@@ -28,6 +28,9 @@ func File(file *source.File) (decls []*syntax.Decl, faults source.Diagnostics) {
 	parseBatch := func() {
 		for i, decl := range parseAll(batch) {
 			if decl != nil {
+				if decl.IsImport && len(decls) > 0 && !decls[len(decls)-1].IsImport {
+					batch[i].fail(batch[i].tokens[0].At, "an import stands at the top of its file, before all other declarations")
+				}
 				decls = append(decls, decl)
 			}
 			if fault := batch[i].fault; fault != nil {
@@ -102,6 +105,10 @@ func run[Rule any](b *builder, parser *participle.Parser[Rule]) *Rule {
 func (b *builder) parseDecl() *syntax.Decl {
 	var decl *syntax.Decl
 	switch first := b.tokens[0]; {
+	case first.Is("import"):
+		if rule := run(b, importParser()); rule != nil {
+			decl = b.importDecl(rule)
+		}
 	case first.Is("extern"):
 		if rule := run(b, externParser()); rule != nil {
 			decl = b.extern(rule)
@@ -120,7 +127,7 @@ func (b *builder) parseDecl() *syntax.Decl {
 	if b.fault != nil {
 		return b.brokenDecl()
 	}
-	decl.Doc = docLines(b.tokens[0])
+	decl.Doc, decl.StrayByte = docLines(b.tokens[0])
 	return decl
 }
 
@@ -133,21 +140,38 @@ func (b *builder) brokenDecl() *syntax.Decl {
 	return &syntax.Decl{Name: name, IsType: isType, Broken: true}
 }
 
-// docLines returns the block of comments that touches token.
-func docLines(token syntax.Token) []string {
-	var lines []string
+// docLines returns the block of comments that touches token, and the first byte in it that is not UTF-8, if there is one.
+func docLines(token syntax.Token) (lines []string, strayByte source.Pos) {
 	for _, comment := range token.Above {
 		if comment.AfterBlank {
-			lines = nil
+			lines, strayByte = nil, source.Pos{}
 		}
-		text := comment.Text[len("//"):]
-		if !utf8.ValidString(text) {
-			text, _ = charmap.Windows1252.NewDecoder().String(text) // the commonest legacy code page
+		if at := firstStrayByte(comment.Text); at >= 0 && strayByte.File == nil {
+			strayByte = source.Pos{File: token.At.File, Offset: comment.Offset + at}
 		}
-		lines = append(lines, norm.NFC.String(strings.ReplaceAll(text, "\u00a0", " ")))
+		lines = append(lines, norm.NFC.String(strings.ReplaceAll(asUTF8(comment.Text[len("//"):]), "\u00a0", " ")))
 	}
 	if token.AfterBlank {
-		return nil
+		return nil, source.Pos{}
 	}
-	return lines
+	return lines, strayByte
+}
+
+func firstStrayByte(text string) int {
+	for at, r := range text {
+		if r == utf8.RuneError && !strings.HasPrefix(text[at:], string(r)) {
+			return at
+		}
+	}
+	return -1
+}
+
+// asUTF8 reads each stray byte in the commonest legacy code page, and leaves the rest as it is.
+func asUTF8(text string) string {
+	var mended strings.Builder
+	for at := firstStrayByte(text); at >= 0; at = firstStrayByte(text) {
+		mended.WriteString(text[:at] + string(charmap.Windows1252.DecodeByte(text[at])))
+		text = text[at+1:]
+	}
+	return mended.String() + text
 }

@@ -129,6 +129,8 @@ func (b *builder) postfix(rule *postfixRule) syntax.Term {
 		switch at := b.node(rule.Pos); {
 		case suffix.Label != nil:
 			term = &syntax.Select{Node: at, Of: term, Label: b.label(suffix.Label)}
+		case suffix.Call:
+			term = &syntax.Call{Node: at, Of: term}
 		case suffix.Colon:
 			term = &syntax.Cut{Node: at, Of: term, Low: b.term(suffix.Low), High: b.term(suffix.High)}
 		case suffix.Low != nil:
@@ -145,6 +147,8 @@ func (b *builder) atom(rule *postfixRule) syntax.Term {
 	switch word := rule.Word.Value; {
 	case rule.Tuple != nil:
 		return &syntax.Tuple{Node: at, Parts: each(rule.Tuple, b.part), Touches: b.tokens[rule.Pos.Offset].Touches}
+	case rule.Braces:
+		return &syntax.Record{Node: at}
 	case rule.Record != nil:
 		return b.record(at, rule.Record)
 	case word == "":

@@ -78,8 +78,20 @@ func (b *builder) extern(rule *externRule) *syntax.Decl {
 		b.fail(decl.Name.At, "an extern must declare its type, as in: extern def %s : Nat", decl.Name.Text)
 	}
 	if rule.Binding.Value != "" {
-		text, _ := strconv.Unquote(rule.Binding.Value) // the scanner checked it
-		decl.Binding = &syntax.Binding{Node: b.node(rule.Binding.Pos), Text: text}
+		decl.Binding = b.binding(rule.Binding)
+	}
+	return decl
+}
+
+func (b *builder) binding(token lexer.Token) *syntax.Binding {
+	text, _ := strconv.Unquote(token.Value) // the scanner checked it
+	return &syntax.Binding{Node: b.node(token.Pos), Text: text}
+}
+
+func (b *builder) importDecl(rule *importRule) *syntax.Decl {
+	decl := &syntax.Decl{IsImport: true, Binding: b.binding(rule.Path)}
+	if rule.Name.Value != "" {
+		decl.Name = b.name(rule.Name)
 	}
 	return decl
 }
@@ -143,10 +155,14 @@ func (b *builder) typeAtom(rule *typeAtomRule) syntax.Type {
 			t.Length = b.number(rule.Length)
 		}
 		return t
-	case rule.Key != nil && rule.Name.Value == "map" && rule.Value != nil:
-		return &syntax.GoType{Node: b.node(rule.Pos), Key: b.typ(rule.Key), Elem: b.typeAtom(rule.Value)}
-	case rule.Key != nil:
+	case rule.Value != nil && rule.Name.Value == "map" && rule.Member.Value == "" && len(rule.Args) == 1:
+		return &syntax.GoType{Node: b.node(rule.Pos), Key: b.typ(rule.Args[0]), Elem: b.typeAtom(rule.Value)}
+	case rule.Value != nil, rule.Args != nil && rule.Name.Value == "map":
 		b.fail(b.node(rule.Pos).At, "a type with brackets is a slice, an array or a map, as in []int, [2]int or map[string]int")
+	case rule.Member.Value != "":
+		return &syntax.NamedType{Node: b.node(rule.Pos), Package: b.name(rule.Name), Name: b.name(rule.Member), Args: each(rule.Args, b.typ)}
+	case rule.Args != nil:
+		return &syntax.NamedType{Node: b.node(rule.Pos), Name: b.name(rule.Name), Args: each(rule.Args, b.typ)}
 	}
 	return b.name(rule.Name)
 }

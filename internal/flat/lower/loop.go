@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/bitset"
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
@@ -46,6 +48,10 @@ func (l *lowerer) loop(t *core.Loop, picks []int) *flat.Expr {
 		shape.Outputs = append(shape.Outputs, first[origin.Part]+origin.Index)
 	}
 	shape.Needs, shape.Slices = slotNeeds(t, first), bitset.Of(slicesAt...)
+	if over != nil && over.Results()[0].Atom.IsIterator() {
+		// It may be good for one use, so no result may take a run of its own.
+		shape.Needs = slices.Repeat([]bitset.Set{bitset.Below(len(slots))}, len(slots))
+	}
 	return flat.NewLoop(shape, slots, named, starts, over, l.activation(func() *flat.Expr { return l.turn(t, slots, first) }))
 }
 

@@ -7,6 +7,9 @@ import (
 )
 
 func (p *printer) decl(decl *syntax.Decl) *doc {
+	if decl.IsImport {
+		return p.importDecl(decl)
+	}
 	var head []*doc
 	if decl.Export {
 		head = append(head, p.token("export"), space)
@@ -27,6 +30,14 @@ func (p *printer) decl(decl *syntax.Decl) *doc {
 		return concat(concat(head...), space, p.token("="), space, p.typ(decl.Type))
 	}
 	return concat(concat(head...), space, p.definition(decl.Body))
+}
+
+func (p *printer) importDecl(decl *syntax.Decl) *doc {
+	head := concat(p.token("import"), space)
+	if decl.Name != nil {
+		head = concat(head, p.token(decl.Name.Text), space)
+	}
+	return concat(head, p.token(strconv.Quote(decl.Binding.Text)))
 }
 
 // definition prints "= value". A record or a slice keeps its bracket on the same line.
@@ -92,8 +103,21 @@ func (p *printer) typ(t syntax.Type) *doc {
 		})
 	case *syntax.GoType:
 		return concat(p.typePrefix(t), p.typ(t.Elem))
+	case *syntax.NamedType:
+		return p.namedType(t)
 	}
 	return p.token(t.(*syntax.Name).Text)
+}
+
+func (p *printer) namedType(t *syntax.NamedType) *doc {
+	var name *doc
+	if t.Package != nil {
+		name = concat(p.token(t.Package.Text), p.token("."))
+	}
+	if name = concat(name, p.token(t.Name.Text)); len(t.Args) == 0 {
+		return name
+	}
+	return concat(name, p.list("[", "]", len(t.Args), func(i int) *doc { return p.typ(t.Args[i]) }))
 }
 
 func (p *printer) typePrefix(t *syntax.GoType) *doc {

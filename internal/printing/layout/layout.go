@@ -41,7 +41,7 @@ func File(decls []*syntax.Decl, tokens []syntax.Token) string {
 func Decls(decls []*syntax.Decl) string {
 	var out strings.Builder
 	for i, decl := range decls {
-		if i > 0 {
+		if i > 0 && !decl.IsImport {
 			out.WriteByte('\n')
 		}
 		for _, comment := range decl.Doc {
@@ -108,6 +108,9 @@ func (p *printer) commentsAbove() *doc {
 // list prints count items between brackets, with one on each line if they do not fit.
 func (p *printer) list(open, closing string, count int, item func(int) *doc) *doc {
 	opener := p.token(open)
+	if count == 0 {
+		return concat(opener, p.token(closing))
+	}
 	if count == 1 && open == "(" {
 		return concat(opener, align(item(0)), p.token(closing))
 	}

@@ -27,6 +27,8 @@ func (p *printer) term(term syntax.Term) *doc {
 		return concat(p.term(t.Of), p.token("["), align(p.term(t.By)), p.token("]"))
 	case *syntax.Cut:
 		return concat(p.term(t.Of), p.token("["), p.optional(t.Low), p.token(":"), p.optional(t.High), p.token("]"))
+	case *syntax.Call:
+		return concat(p.term(t.Of), p.token("("), p.token(")"))
 	case *syntax.List:
 		return p.slice(t)
 	case *syntax.Update:

@@ -24,7 +24,7 @@ func isConstant(t core.Term) bool {
 	case *core.Global:
 		return t.Def.Constant != nil
 	case *core.Prim:
-		return t.Op.Form == prim.Listing || t.Op.Form == prim.NilValue
+		return t.Op.Form == prim.Listing || t.Op.Form == prim.NilValue || t.Op.IsUntyped()
 	}
 	return false
 }

@@ -15,7 +15,13 @@ func (p *Printer) operation(t *core.Prim) (syntax.Term, int) {
 	case prim.Operator, prim.Function:
 		return p.operator(t)
 	case prim.Conversion:
-		return p.call(p.converter(op.Gives()), p.term(t.Args[0], postfixLevel))
+		return p.converted(op.Gives(), p.term(t.Args[0], postfixLevel))
+	case prim.Naming:
+		return p.goName(op.Member), postfixLevel
+	case prim.Selecting:
+		return &syntax.Select{Of: p.term(t.Args[0], postfixLevel), Label: name(op.Fields[0])}, postfixLevel
+	case prim.Composing:
+		return p.composed(op.Gives(), op.Fields, t.Args)
 	case prim.Indexing:
 		return &syntax.Index{Of: p.term(t.Args[0], postfixLevel), By: p.place(t.Args[1], t.Args[0])}, postfixLevel
 	case prim.Cutting:
@@ -92,30 +98,4 @@ func isPlace(t core.Term, last int) bool {
 		_, ok = prim.Place(literal.Value, last)
 	}
 	return ok
-}
-
-// converter returns a name for a type that no definition hides. The source had one, to ask for the conversion.
-func (p *Printer) converter(to types.Atom) string {
-	for _, candidate := range p.typesOf[to] {
-		if !p.shadowed[candidate] {
-			return candidate
-		}
-	}
-	panic("no name converts to " + to.Name)
-}
-
-// predeclaredIn returns the names that the operations in t are printed with, which no variable may hide.
-func (p *Printer) predeclaredIn(t core.Term) (used []string) {
-	core.Walk(t, func(t core.Term) {
-		switch operation, ok := t.(*core.Prim); {
-		case !ok:
-		case operation.Op.Form == prim.Conversion:
-			used = append(used, p.converter(operation.Op.Gives()))
-		case operation.Op.Form == prim.NilTest:
-			used = append(used, "nil")
-		default:
-			used = append(used, operation.Op.Name)
-		}
-	})
-	return used
 }

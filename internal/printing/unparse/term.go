@@ -27,6 +27,11 @@ func (p *Printer) terms(ts []core.Term, level int, isExpected bool) []syntax.Ter
 
 // bare returns a term and how tightly it binds. IsExpected says that its place gives constants its type.
 func (p *Printer) bare(term core.Term, isExpected bool) (syntax.Term, int) {
+	if len(p.imports) > 0 || p.goData {
+		if printed, level, ok := p.member(term); ok {
+			return printed, level
+		}
+	}
 	switch t := term.(type) {
 	case *core.Var:
 		return name(p.vars[t]), postfixLevel

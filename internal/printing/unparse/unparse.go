@@ -20,13 +20,19 @@ type Printer struct {
 	globals *names.Scope
 	// shadowed holds the predeclared operations that the program redefines.
 	shadowed map[string]bool
-	// typeNames renames a declared type that has a predeclared name, since inferred types need the predeclared ones.
+	// typeNames renames a declared type that hides a predeclared or an imported one, since inferred types need those.
 	typeNames map[string]string
 	// typesOf has the names of each atom, for conversions.
 	typesOf map[types.Atom][]string
 	// constants has the definitions that can be printed as they were written.
 	constants map[*core.Def]bool
 	goData    bool // some number may be of another type than Nat
+
+	imports []*core.Import
+	packages
+	declaredTypes *names.Scope
+	// aliases has the declarations that the text needs for its conversions, and that the program lacks.
+	aliases []*syntax.Decl
 
 	scope *names.Scope
 	vars  map[*core.Var]string
@@ -43,11 +49,23 @@ func NewPrinter(program *core.Program) *Printer {
 	p := &Printer{globals: program.Names(), shadowed: map[string]bool{}, typeNames: map[string]string{}}
 	declared := names.NewScope(nil)
 	for _, def := range program.Defs {
-		p.shadowed[def.Name] = true
+		p.shadowed[def.Name] = p.shadowed[def.Name] || def.Member() == nil
 		p.goData = p.goData || def.Shape.Type.HasGoData() || def.Body != nil && core.UsesGoData(def.Body)
 		declared.Reserve(def.Name)
 	}
-	p.typesOf, p.constants = map[types.Atom][]string{}, printableConstants(program)
+	p.imports, p.declaredTypes = program.Imports, declared
+	p.keepImports(program.Imports)
+	fromGo := map[string]bool{}
+	for _, imported := range program.Imports {
+		for _, name := range imported.Names() {
+			fromGo[name] = true
+			declared.Reserve(name)
+		}
+	}
+	for _, op := range prim.Functions {
+		p.shadowed[op.Name] = p.shadowed[op.Name] || fromGo[op.Name]
+	}
+	p.typesOf, p.constants = map[types.Atom][]string{}, printableConstants(program, fromGo)
 	for _, name := range slices.Sorted(maps.Keys(types.Predeclared)) {
 		atom := types.Predeclared[name]
 		p.typesOf[atom] = append(p.typesOf[atom], name)
@@ -57,7 +75,7 @@ func NewPrinter(program *core.Program) *Printer {
 		declared.Reserve(decl.Name)
 	}
 	for _, decl := range program.Types {
-		if _, hides := types.Predeclared[decl.Name]; hides {
+		if _, hides := types.Predeclared[decl.Name]; hides || fromGo[decl.Name] {
 			p.typeNames[decl.Name] = declared.Claim(decl.Name)
 		}
 		if atom, ok := decl.Shape.Type.Atom(); ok {
@@ -68,10 +86,12 @@ func NewPrinter(program *core.Program) *Printer {
 }
 
 // printableConstants returns the constant definitions of program that name no constant which it has lost.
-func printableConstants(program *core.Program) map[*core.Def]bool {
+func printableConstants(program *core.Program, fromGo map[string]bool) map[*core.Def]bool {
 	byName, printable := map[string]*core.Def{}, map[*core.Def]bool{}
 	for _, def := range program.Defs {
-		byName[def.Name] = def
+		if def.Member() == nil {
+			byName[def.Name] = def
+		}
 	}
 	var isWhole func(*core.Def) bool
 	var hasNames func(syntax.Term) bool
@@ -79,7 +99,7 @@ func printableConstants(program *core.Program) map[*core.Def]bool {
 	hasNames = func(term syntax.Term) bool {
 		switch t := term.(type) {
 		case *syntax.Name:
-			return t.Text == "nil" && byName["nil"] == nil || isWhole(byName[t.Text])
+			return (t.Text == "nil" || fromGo[t.Text]) && byName[t.Text] == nil || isWhole(byName[t.Text])
 		case *syntax.Unary:
 			return hasNames(t.Operand)
 		case *syntax.Chain:
@@ -116,9 +136,11 @@ func Program(program *core.Program) []*syntax.Decl {
 		decls = append(decls, decl)
 	}
 	for _, def := range program.Defs {
-		decls = append(decls, p.def(def))
+		if def.Member() == nil {
+			decls = append(decls, p.def(def))
+		}
 	}
-	return decls
+	return append(p.header(), decls...)
 }
 
 // Term returns t as syntax, and the part of that which stands for target. Target may be nil.
@@ -156,7 +178,7 @@ func declOf(d core.Decl) *syntax.Decl {
 func (p *Printer) def(def *core.Def) *syntax.Decl {
 	decl := declOf(def.Decl)
 	if decl.Export = def.Export; p.constants[def] {
-		decl.Body = def.Constant
+		decl.Body = p.asWritten(def.Constant)
 		return decl
 	}
 	p.start(def.Body)
@@ -215,6 +237,9 @@ func joinParams(params []*syntax.Param, next *syntax.Param) []*syntax.Param {
 func (p *Printer) shape(s *types.Shape) syntax.Type {
 	if s.Kind == types.AtomShape && len(s.Parts) > 0 {
 		return p.goType(s)
+	}
+	if atom := s.Type[0].Atom; s.Kind == types.AtomShape && atom.Kind == types.GoAtom && atom.Go.Imported != nil {
+		return p.importedType(atom)
 	}
 	if s.Kind == types.AtomShape || s.Kind == types.AliasShape {
 		if renamed := p.typeNames[s.Name]; renamed != "" && (s.Kind == types.AliasShape || s.Type[0].Atom.Kind == types.ExternAtom) {

@@ -34,7 +34,7 @@ func Program(program *core.Program, keep func(*core.Def) bool, trace Trace) *cor
 	p := newProjector(map[*core.Def]*sourceInfo{}, program.Names(), trace)
 	roots := slices.DeleteFunc(slices.Clone(program.Defs), func(def *core.Def) bool { return !keep(def) })
 	p.survey(roots)
-	result := &core.Program{Types: program.Types}
+	result := program.WithDefs(nil)
 	for _, root := range roots {
 		result.Defs = append(result.Defs, p.whole(root).(*core.Global).Def)
 	}

@@ -29,7 +29,7 @@ func Program(kept *core.Program, roots []*flat.Func, scope *names.Scope) *core.P
 	for _, root := range roots {
 		rootsOf[root.Home.Def] = append(rootsOf[root.Home.Def], r.withoutForwarding(root))
 	}
-	program := &core.Program{Types: kept.Types}
+	program := kept.WithDefs(nil)
 	for _, def := range kept.Defs {
 		first := len(program.Defs)
 		program.Defs = append(program.Defs, r.twin(def))

@@ -57,8 +57,8 @@ func (c *Comparison) Sides() []*Side { return []*Side{&c.Naive, &c.Rules, &c.Opt
 var SideNames = []string{"naive", "paper's rules", "optimised"}
 
 // Compare builds and times an expression three ways. Each side has timeout to run in.
-func Compare(ctx context.Context, program *frontend.Program, expression frontend.Source, timeout time.Duration, progress func(string)) (*Comparison, error) {
-	asked, err := frontend.Expressions(program, expression)
+func Compare(ctx context.Context, program Program, expression frontend.Source, timeout time.Duration, progress func(string)) (*Comparison, error) {
+	asked, err := frontend.Expressions(program.Program, expression)
 	if err != nil {
 		return nil, err
 	}
@@ -75,11 +75,10 @@ func Compare(ctx context.Context, program *frontend.Program, expression frontend
 		return nil, err
 	}
 	defer s.Close()
-	request := driver.Request{Args: h.args, Forms: printedForms(t), Time: true, Prepared: h.computed != nil}
-	if request.Prepared {
-		request.Call++
-		flatten(def, []*core.Var{unusedParam()}, core.NewTuple(h.computed...))
-		if err := s.addOptimised(asked, "LplusArguments"); err != nil {
+	request := driver.Request{Forms: printedForms(t), Time: true}
+	if len(h.args) > 0 {
+		flatten(def, []*core.Var{unusedParam()}, core.NewTuple(h.args...))
+		if err := s.addArguments(asked); err != nil {
 			return nil, err
 		}
 	}

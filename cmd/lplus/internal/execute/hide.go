@@ -1,9 +1,7 @@
 package execute
 
 import (
-	"encoding/json"
 	"slices"
-	"strconv"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
@@ -12,18 +10,17 @@ import (
 // hidden is the arguments of an expression, made parameters so that no compiler can work the answer out.
 type hidden struct {
 	params []*core.Var
-	// args has the value of each, or null for one of Go's types. Those are computed before the timing starts.
-	args     []json.RawMessage
-	computed []core.Term
+	// args has the value of each but the first, which is unused. They are computed before the timing starts.
+	args []core.Term
 
 	lets      []*core.Let
 	constants map[*core.Def]core.Term
 }
 
-// hideArguments returns term with a parameter for each literal, and for each slice or string that it passes
+// hideArguments returns term with a parameter for each literal, and for each piece of Go's data that it passes
 // to a function or a loop. It looks into constants, but not into functions and loops, whose literals are code.
 func hideArguments(term core.Term) (*hidden, core.Term) {
-	h := &hidden{params: []*core.Var{unusedParam()}, args: []json.RawMessage{json.RawMessage("false")}, constants: map[*core.Def]core.Term{}}
+	h := &hidden{params: []*core.Var{unusedParam()}, constants: map[*core.Def]core.Term{}}
 	open := h.visit(term, false)
 	for _, let := range slices.Backward(h.lets) {
 		open = core.NewLet(let.Var, let.Value, open)
@@ -31,21 +28,16 @@ func hideArguments(term core.Term) (*hidden, core.Term) {
 	return h, open
 }
 
-func (h *hidden) hide(t core.Term, text string) core.Term {
-	h.params, h.args = append(h.params, core.NewShapedVar("arg", types.Readable(t.Type()))), append(h.args, json.RawMessage(text))
+func (h *hidden) hide(t core.Term) core.Term {
+	h.params, h.args = append(h.params, core.NewShapedVar("arg", types.Readable(t.Type()))), append(h.args, t)
 	return h.params[len(h.params)-1]
 }
 
 func (h *hidden) visit(term core.Term, isArgument bool) core.Term {
-	if _, isLiteral := term.(*core.Literal); isLiteral || isArgument && isSequence(term.Type()) && isClosed(term) {
-		h.computed = append(h.computed, term)
-		return h.hide(term, "null")
+	if isLiteral(term) || isArgument && isData(term.Type()) && isClosed(term) {
+		return h.hide(term)
 	}
 	switch t := term.(type) {
-	case *core.Number:
-		return h.hide(t, t.Value.String())
-	case *core.Bool:
-		return h.hide(t, strconv.FormatBool(t.Value))
 	case *core.Lam, *core.Mu:
 		return t
 	case *core.Loop:
@@ -57,6 +49,9 @@ func (h *hidden) visit(term core.Term, isArgument bool) core.Term {
 	case *core.Global:
 		return h.constant(t)
 	case *core.App:
+		if global, ok := t.Func.(*core.Global); ok && global.Def.Member() != nil && global.Def.Member().Kind == core.GoFunction && global.Def.Member().Niladic {
+			return t
+		}
 		app := *t
 		app.Func, app.Arg = h.visit(t.Func, false), h.visit(t.Arg, true)
 		return &app
@@ -74,16 +69,22 @@ func (h *hidden) constant(t *core.Global) core.Term {
 	return h.constants[t.Def]
 }
 
-// isSequence reports whether t is a string, or a slice or an array that holds no extern type.
-func isSequence(t types.Type) bool {
+func isLiteral(t core.Term) bool {
+	named, ok := t.(*core.Prim)
+	return core.LiteralOf(t) != nil || ok && named.Op.Value != nil
+}
+
+// isData reports whether t is a Go type that takes time to make, and holds no extern type. An iterator
+// may be good for one use, so each call makes its own.
+func isData(t types.Type) bool {
 	atom, ok := t.Atom()
-	if !ok || !atom.Is(types.String, types.Slice, types.Array) {
+	if !ok || !atom.Is(types.String, types.Slice, types.Array, types.Map, types.Pointer, types.Struct) {
 		return false
 	}
-	for atom.Is(types.Slice, types.Array) {
+	for atom.IsComposite() {
 		atom = atom.Go.Elem
 	}
-	return atom.Kind != types.ExternAtom && !atom.HasNil()
+	return atom.Kind != types.ExternAtom
 }
 
 func isClosed(term core.Term) bool {

@@ -37,8 +37,8 @@ func Eval(ctx context.Context, program *frontend.Program, expressions []frontend
 }
 
 // Run passes the value of each expression to answer, as compiled Go finds it.
-func Run(ctx context.Context, program *frontend.Program, expressions []frontend.Source, naive bool, answer func(string)) error {
-	asked, err := frontend.Expressions(program, expressions...)
+func Run(ctx context.Context, program Program, expressions []frontend.Source, naive bool, answer func(string)) error {
+	asked, err := frontend.Expressions(program.Program, expressions...)
 	if err != nil {
 		return err
 	}
@@ -88,10 +88,10 @@ func printedForms(t types.Type) (forms []driver.Form) {
 	for _, c := range t[:t.Scalars()] {
 		var form driver.Form
 		atom := c.Atom
-		for ; atom.Is(types.Slice, types.Array); atom = atom.Go.Elem {
+		for ; atom.Is(types.Slice, types.Array) && !atom.Prints() && form.Brackets < types.MaxGoDepth; atom = atom.Go.Elem {
 			form.Brackets++
 		}
-		form.Float, form.Quoted = atom.Is(types.Float), atom.Is(types.String)
+		form.Float, form.Quoted = atom.Is(types.Float) && !atom.Prints(), atom.Is(types.String) && !atom.Prints()
 		forms = append(forms, form)
 	}
 	return forms

@@ -4,19 +4,17 @@ package execute
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/dave/jennifer/jen"
-
 	"github.com/lambdaplus-lang/lambdaplus/backend"
-	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/files"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/gopkg"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/host"
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/toolchain"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
-	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
@@ -24,83 +22,124 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/optimize"
 )
 
+// Program is a checked program, and what loaded its Go.
+type Program struct {
+	*frontend.Program
+	Loader *gopkg.Loader
+}
+
 // site is the Go package in which expressions are built, and the functions added to it so far.
 type site struct {
 	*toolchain.Workspace
+	loader  *gopkg.Loader
 	options backend.Options
 	funcs   []toolchain.Func
-	added   []string // the generated files
+	args    *toolchain.Func // of all those, or nil
+	isOwn   bool
 }
 
-// openSite returns an empty package, or the user's own if program binds externs.
-func openSite(ctx context.Context, program *frontend.Program) (_ *site, err error) {
-	checked, info := opaque.Unwrap(program)
-	if !checked.HasBindings() {
-		w, err := toolchain.Open(ctx, "", "main")
-		return &site{Workspace: w, options: backend.Options{Package: "main"}}, err
+// openSite returns the user's own package if program needs its Go, and else an empty one.
+func openSite(ctx context.Context, program Program) (s *site, err error) {
+	checked, _ := opaque.Unwrap(program.Program)
+	s = &site{loader: program.Loader, isOwn: len(checked.Bindings()) > 0, options: backend.Options{Package: "main"}}
+	env, dir, isStandard := s.loader.Env(), s.loader.Dir, true
+	for _, imported := range checked.Imports {
+		if imported.Path == core.OwnPackage {
+			dir = filepath.Dir(imported.At.File.Name)
+		}
+		s.isOwn = s.isOwn || imported.Package.Path() == s.loader.Folder(dir).Path && !env.IsStandard(imported.Path)
+		isStandard = isStandard && env.IsStandard(imported.Path)
 	}
-	folder := filepath.Dir(info.Files[0])
-	w, err := toolchain.Open(ctx, folder, files.PackageName(folder))
+	switch {
+	case s.isOwn:
+		s.Workspace, err = toolchain.Beside(ctx, env, s.loader.Folder(dir))
+	case isStandard:
+		s.Workspace, err = toolchain.Empty(ctx, env)
+		return s, err
+	default:
+		s.Workspace, err = toolchain.Below(ctx, env, s.loader.Folder(dir))
+	}
 	if err != nil {
 		return nil, err
 	}
-	s := &site{Workspace: w, options: backend.Options{Package: w.Package}}
-	if _, err := os.Stat(filepath.Join(folder, generated.RuntimeFile)); err == nil || !w.CanImport(generated.RuntimePath) {
-		s.options.Runtime = backend.Beside
-	}
-	if err := s.prepare(program, folder); err != nil {
-		w.Close()
+	if err := s.prepare(program.Program, s.loader.Folder(dir)); err != nil {
+		s.Close()
 		return nil, err
 	}
 	return s, nil
 }
 
-// prepare sees to it that the user's Go compiles, though it may call exports that are not generated yet, or are stale.
-func (s *site) prepare(program *frontend.Program, folder string) error {
-	if s.options.Runtime == backend.Beside {
-		if err := s.AddRuntime(); err != nil {
+// prepare gives the package a runtime, and what else it needs to compile.
+func (s *site) prepare(program *frontend.Program, folder *gopkg.Folder) error {
+	if s.isOwn {
+		s.options = host.In(s.loader, program, folder, s.Package).Options()
+	}
+	s.options.Host.GoVersion = folder.GoVersion()
+	if s.isOwn && folder.IsStandalone() || !s.CanImport(generated.RuntimePath) {
+		s.options.Runtime = backend.Beside
+		text, err := backend.RuntimeFile(s.Package)
+		if err = cmp.Or(err, s.Add(generated.RuntimeFile, generated.WithConstraint(text, generated.RuntimeGo, folder.GoVersion()))); err != nil {
 			return err
 		}
 	}
-	_, info := opaque.Unwrap(program)
-	own := files.GoFiles(folder)
-	if !slices.ContainsFunc(own, func(file files.GoFile) bool { return !file.Generated }) {
+	if !s.isOwn {
 		return nil
 	}
-	optimised, err := optimize.Program(program, optimize.Options{})
-	if err != nil {
-		return err
-	}
-	text, err := backend.Generate(optimised, s.options)
-	if err != nil {
-		return nil // then no build can have made them either
-	}
-	name := "lplus_exports.go"
-	for _, file := range own {
-		if generated.IsFrom(file.Text, info.Files) {
-			name = filepath.Base(file.Path)
-		} else if file.Generated && slices.ContainsFunc(info.Files, func(source string) bool { return generated.Names(file.Text, source) }) {
-			return nil // it has more than these files give
+	return s.addExports(program, folder)
+}
+
+// addExports sees to it that the user's Go compiles, though it may call exports that are not generated yet, or are stale.
+func (s *site) addExports(program *frontend.Program, folder *gopkg.Folder) error {
+	_, info := opaque.Unwrap(program)
+	exports := s.exportsFile(program)
+	for _, file := range folder.Files {
+		if file.Generated == nil || file.Name == generated.RuntimeFile {
+			continue
+		}
+		declared := exportedBy(file)
+		isUsed := func(names []string) bool {
+			return slices.ContainsFunc(folder.Files, func(user *gopkg.File) bool { return user.Generated == nil && !user.IsTest && user.Mentions(names...) })
+		}
+		others := slices.DeleteFunc(slices.Clone(declared), exports.Declares)
+		switch {
+		case file.IsFrom(info.Files) && len(file.Generated.Sources) > len(info.Files) && isUsed(others):
+			exports.Text = nil // it has more than these files give
+		case file.IsFrom(info.Files), len(others) < len(declared), !isUsed(declared) && !s.mentions(program, declared):
+			s.Add(file.Name, nil) // and then it cannot be in the way, however stale it is
 		}
 	}
-	return s.addFile(name, text)
+	for _, name := range folder.Damaged {
+		s.Add(name, nil)
+	}
+	if exports.Text == nil || !slices.ContainsFunc(folder.Files, func(file *gopkg.File) bool { return file.Generated == nil && file.Mentions(exportedBy(exports)...) }) {
+		return nil
+	}
+	return s.Add("lplus_exports.go", exports.Text)
 }
 
-func (s *site) addFile(name string, text []byte) error {
-	s.added = append(s.added, name)
-	return s.Add(name, text)
+// exportsFile returns the Go for the exports of program. It has no Text if they have none, and then no build can have made them either.
+func (s *site) exportsFile(program *frontend.Program) *gopkg.File {
+	var text []byte
+	if optimised, err := optimize.Program(program, optimize.Options{}); err == nil {
+		text, _ = backend.Generate(optimised, s.options)
+	}
+	return s.loader.Parse("lplus_exports.go", text)
 }
 
-// check reports the bindings that a build of program would trip over.
-func (s *site) check(program *frontend.Program) error {
-	probes, err := backend.Probes(program, s.options)
-	if err != nil || len(probes) == 0 {
-		return err
+func exportedBy(file *gopkg.File) (names []string) {
+	for _, name := range file.Declared() {
+		if name.IsExported() {
+			names = append(names, name.Name)
+		}
 	}
-	for _, name := range s.added {
-		s.Add(name, nil) // a missing import there would hide what the probes show
-	}
-	return s.CheckBindings(probes)
+	return names
+}
+
+// mentions reports whether program may call one of names in its own package.
+func (s *site) mentions(program *frontend.Program, names []string) bool {
+	return slices.ContainsFunc(opaque.Core(program).Defs, func(def *core.Def) bool {
+		return def.Extern != nil && (slices.Contains(names, def.Extern.Binding) || def.Member() != nil && slices.Contains(names, def.Member().Name.Name))
+	})
 }
 
 // add generates the exports of program, under names that start with prefix, and returns the Go.
@@ -113,47 +152,31 @@ func (s *site) add(program *frontend.Program, prefix string, naive bool, trace f
 	}
 	checked, _ := opaque.ToLower(program)
 	for _, def := range checked.Exports() {
-		f := toolchain.Func{Name: prefix + names.Capital(def.Name), Results: len(def.Shape.Type)}
-		for _, param := range def.Params {
-			f.Params = append(f.Params, s.goType(param.Type()[0].Atom))
-		}
-		s.funcs = append(s.funcs, f)
+		s.funcs = append(s.funcs, toolchain.Func{Name: prefix + generated.ExportName(def.Name), Results: len(def.Shape.Type), Args: s.args})
 	}
-	return text, s.addFile(fmt.Sprintf("lplus_%s_lp.go", strings.ToLower(prefix)), text)
+	return text, s.Add(fmt.Sprintf("lplus_%s_lp.go", strings.ToLower(prefix)), text)
 }
 
-func (s *site) addOptimised(program *frontend.Program, prefix string) error {
+// addArguments makes the one export of program give the arguments of the functions that are added after it.
+func (s *site) addArguments(program *frontend.Program) error {
 	optimised, err := optimize.Program(program, optimize.Options{})
 	if err == nil {
-		_, err = s.add(optimised, prefix, false, nil)
+		_, err = s.add(optimised, "LplusArguments", false, nil)
+	}
+	if err == nil {
+		s.args, s.funcs = &s.funcs[0], nil
 	}
 	return err
-}
-
-// goType returns the Go for the type of a hidden argument.
-func (s *site) goType(t types.Atom) jen.Code {
-	switch {
-	case t == types.BoolType:
-		return jen.Bool()
-	case t.Is(types.Slice):
-		return jen.Index().Add(s.goType(t.Go.Elem))
-	case t.Is(types.Array):
-		return jen.Index(jen.Lit(t.Go.Len)).Add(s.goType(t.Go.Elem))
-	case t.Kind == types.GoAtom:
-		return jen.Id(t.Name)
-	case s.options.Runtime == backend.Beside:
-		return jen.Id(generated.StandaloneName("Nat"))
-	}
-	return jen.Qual(generated.RuntimePath, "Nat")
 }
 
 // link builds the program. If that fails, a wrong binding is the likely cause, and has a better message.
 func (s *site) link(program *frontend.Program) (*toolchain.Program, error) {
 	built, err := s.Link(s.funcs)
-	if err != nil {
-		return nil, cmp.Or(s.check(program), err)
+	if err != nil && s.isOwn && !errors.Is(err, context.Canceled) {
+		_, faults := host.In(s.loader, program, s.loader.Folder(s.loader.Dir), s.Package).CheckBindings(s.options)
+		return nil, cmp.Or(faults, err)
 	}
-	return built, nil
+	return built, err
 }
 
 // flatten makes def a function from params to a tuple of the components of term that are not functions.

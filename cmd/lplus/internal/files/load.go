@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
+	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 )
 
 // Load reads the given files, and the .lp files in the given folders, each once.
@@ -41,6 +43,24 @@ func Load(paths []string) ([]frontend.Source, error) {
 func IsFolder(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.IsDir()
+}
+
+// Same reports whether two paths name one file or folder, which need not exist.
+func Same(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	if firstErr == nil || secondErr == nil {
+		return firstErr == nil && secondErr == nil && os.SameFile(first, second)
+	}
+	return filepath.Base(a) == filepath.Base(b) && (filepath.Clean(a) == filepath.Clean(b) || Same(filepath.Dir(a), filepath.Dir(b)))
+}
+
+// FolderName returns the last element of the full path of folder.
+func FolderName(folder string) string {
+	if full, err := filepath.Abs(folder); err == nil {
+		folder = full
+	}
+	return filepath.Base(folder)
 }
 
 func expand(path string) ([]string, error) {
@@ -86,4 +106,21 @@ func cause(err error) error {
 		return inner
 	}
 	return err
+}
+
+// Declarations cuts sources into the tokens of their declarations. It leaves faults for the front end to report.
+func Declarations(sources []frontend.Source) iter.Seq[syntax.Run] {
+	return func(yield func(syntax.Run) bool) {
+		for _, s := range sources {
+			file, fault := source.Decode(s.Name, s.Text)
+			if fault != nil {
+				continue
+			}
+			for run := range syntax.Runs(file) {
+				if !yield(run) {
+					return
+				}
+			}
+		}
+	}
 }

@@ -37,7 +37,7 @@ func commands() []command {
 		{":trace", expression, "each step of its reduction by the paper's rules", reduceWith(optimize.ReduceOptions{Trace: true})},
 		{":reduce", expression, "its normal form", reduceWith(optimize.ReduceOptions{})},
 		{":all", expression, "every normal form that free choice allows", reduceWith(optimize.ReduceOptions{All: true})},
-		{":load", "FILE", "add the declarations of a file or a folder", (*repl).load},
+		{":load", "FILE", "read a file or a folder, or read it again", (*repl).loadPath},
 		{":help", "", "this list", (*repl).help},
 		{":quit", "", "leave, as Ctrl-D does", func(*repl, context.Context, string) error { return io.EOF }},
 	}
@@ -93,12 +93,13 @@ func (r *repl) help(context.Context, string) error {
 	return nil
 }
 
-func (r *repl) load(_ context.Context, path string) error {
-	sources, err := files.Load([]string{strings.Trim(path, `"`)})
+func (r *repl) loadPath(_ context.Context, path string) error {
+	path = strings.Trim(path, `"`)
+	sources, err := files.Load([]string{path})
 	if err != nil {
 		return err
 	}
-	return r.add(sources...)
+	return r.load(sources, path)
 }
 
 func (r *repl) showType(_ context.Context, text string) error {
@@ -157,7 +158,12 @@ func (r *repl) complete(line string, cursor int) (head string, words []string, t
 		words = slices.Concat(strings.Fields("succ pred not len min max bitAnd has nil for range each while map"), syntax.Keywords)
 		words = slices.AppendSeq(words, maps.Keys(types.Predeclared))
 		for _, def := range opaque.Core(r.program).Defs {
-			words = append(words, def.Name)
+			if def.Member() == nil {
+				words = append(words, def.Name)
+			}
+		}
+		for _, imported := range opaque.Core(r.program).Imports {
+			words = append(words, imported.Names()...)
 		}
 		for _, decl := range opaque.Core(r.program).Types {
 			words = append(words, decl.Name)

@@ -6,9 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"github.com/peterh/liner"
 
@@ -48,20 +50,30 @@ func (pipe) close() {}
 type editor struct {
 	*liner.State
 	history string // the file, or "" if there is no place for one
+	closing sync.Once
 }
 
 func newEditor(complete liner.WordCompleter) *editor {
-	e := &editor{State: liner.NewLiner()}
+	e := &editor{State: newLiner()}
 	e.SetCtrlCAborts(true)
 	e.SetMultiLineMode(true)
 	e.SetTabCompletionStyle(liner.TabPrints)
 	e.SetWordCompleter(complete)
 	if folder, err := os.UserCacheDir(); err == nil {
-		e.history = filepath.Join(folder, "lplus", "history")
-		text, _ := os.ReadFile(e.history)
-		e.ReadHistory(bytes.NewReader(text))
+		e.readHistory(filepath.Join(folder, "lplus", "history"))
 	}
 	return e
+}
+
+// readHistory does not leave it to liner, which gives up at a long line.
+func (e *editor) readHistory(path string) {
+	text, err := os.ReadFile(path)
+	if err == nil || errors.Is(err, fs.ErrNotExist) {
+		e.history = path
+	}
+	for line := range strings.Lines(string(text)) {
+		e.AppendHistory(strings.TrimRight(line, "\r\n"))
+	}
 }
 
 func (e *editor) line(prompt string) (string, error) {
@@ -79,9 +91,12 @@ func (e *editor) line(prompt string) (string, error) {
 func (*editor) continues() bool { return false }
 
 func (e *editor) close() {
-	var text bytes.Buffer
-	if e.WriteHistory(&text); e.history != "" {
-		files.Write(files.File{Path: e.history, Text: text.Bytes()}) // history is not worth an error
-	}
-	e.Close()
+	e.closing.Do(func() {
+		e.Close()
+		markPastes(false)
+		var text bytes.Buffer
+		if e.WriteHistory(&text); e.history != "" {
+			files.Write(files.File{Path: e.history, Text: text.Bytes()}) // history is not worth an error
+		}
+	})
 }

@@ -10,8 +10,10 @@ import (
 	"strings"
 
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/execute"
+	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/interrupt"
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/terminal"
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
+	"github.com/lambdaplus-lang/lambdaplus/internal/interp"
 	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
@@ -24,14 +26,15 @@ type repl struct {
 }
 
 // Run reads definitions, expressions and commands from standard input until it ends.
-func Run(sources []frontend.Source) error {
-	r := &repl{out: os.Stdout}
-	if err := r.add(sources...); err != nil {
+func Run(ctx context.Context, sources []frontend.Source) error {
+	r := &repl{out: os.Stdout, definitions: definitions{ctx: ctx}}
+	if err := r.load(sources, ""); err != nil {
 		return err
 	}
 	if r.input = newPipe(os.Stdin); terminal.Is(os.Stdin) && terminal.Is(os.Stdout) {
 		fmt.Fprintln(r.out, "λ+: type a definition or an expression, :help for more, or Ctrl-D to leave.")
 		r.input = newEditor(r.complete)
+		interrupt.BeforeEnd(r.input.close)
 	}
 	defer r.input.close()
 	interrupts := make(chan os.Signal, 1)
@@ -40,9 +43,11 @@ func Run(sources []frontend.Source) error {
 	for {
 		entry, err := r.read()
 		if err == nil {
-			err = interruptibly(interrupts, func(ctx context.Context) error { return r.do(ctx, entry) })
+			err = interruptibly(ctx, interrupts, func(ctx context.Context) error { return r.do(ctx, entry) })
 		}
 		switch {
+		case ctx.Err() != nil:
+			return ctx.Err()
 		case errors.Is(err, io.EOF):
 			return nil
 		case errors.Is(err, context.Canceled):
@@ -53,13 +58,13 @@ func Run(sources []frontend.Source) error {
 	}
 }
 
-func interruptibly(interrupts chan os.Signal, work func(context.Context) error) (err error) {
+func interruptibly(ctx context.Context, interrupts chan os.Signal, work func(context.Context) error) (err error) {
 	defer opaque.Guard(&err)
 	select {
 	case <-interrupts: // it came while nothing was running
 	default:
 	}
-	ctx, cancel := context.WithCancel(context.Background())
+	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	go func() {
 		select {
@@ -112,6 +117,9 @@ func unfinished(entry string) bool {
 
 func (r *repl) do(ctx context.Context, entry string) error {
 	name, rest := splitCommand(entry)
+	if word := strings.TrimSpace(entry); plainWords[word] != "" && !r.hasName(word) {
+		name, rest = plainWords[word], ""
+	}
 	switch first := tokensOf(rest)[0]; {
 	case name != "":
 		return r.runCommand(ctx, name, rest)
@@ -120,7 +128,15 @@ func (r *repl) do(ctx context.Context, entry string) error {
 	case syntax.StartsDecl(first):
 		return r.add(typed(entry))
 	}
-	return execute.Eval(ctx, r.program, []frontend.Source{typed(entry)}, func(answer string) { fmt.Fprintln(r.out, answer) })
+	expressions, answer := []frontend.Source{typed(entry)}, func(answer string) { fmt.Fprintln(r.out, answer) }
+	err := execute.Eval(ctx, r.program, expressions, answer)
+	if errors.As(err, new(*interp.NeedsGo)) {
+		return execute.Run(ctx, execute.Program{Program: r.program, Loader: r.loader}, expressions, false, answer)
+	}
+	return err
 }
+
+// plainWords has the commands that a newcomer tries without a colon.
+var plainWords = map[string]string{"help": ":help", "exit": ":quit", "quit": ":quit"}
 
 func typed(text string) frontend.Source { return frontend.Source{Name: typedName, Text: []byte(text)} }

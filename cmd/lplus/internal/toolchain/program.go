@@ -9,49 +9,44 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/files"
 	"github.com/lambdaplus-lang/lambdaplus/cmd/lplus/internal/toolchain/driver"
-	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 	lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 )
 
 //go:embed driver/driver.go
 var driverSource []byte
 
-// Func is a generated function that a program can call.
+// Func is a generated function that a program can call. Its first parameter is a Bool that it ignores.
 type Func struct {
 	Name    string
-	Params  []jen.Code // their types
 	Results int
+	// Args, if it is not nil, is the function whose results are its other arguments.
+	Args *Func
 }
 
 // Program is a built program that calls generated functions on request.
 type Program struct{ path string }
 
-// Link builds the package into a program. That starts in the package's last init
-// function, so it makes no difference whether the package is main.
+// Link builds the package into a program. That runs every init function, and then the driver in place of the package's own main.
 func (w *Workspace) Link(funcs []Func) (*Program, error) {
-	starter := jen.NewFile("main")
-	starter.Func().Id("main").Params().Block()
-	target := "."
-	if w.Package != "main" {
-		target = "./lplus_main"
-		starter.Anon(w.ImportPath)
+	starter, starterName, target := jen.NewFile("main"), "lplus_main.go", "."
+	starter.ImportAlias(w.driverPath(), "lplus_driver")
+	starter.Func().Id("main").Params().Block(jen.Qual(w.driverPath(), "Main").Call())
+	err := errors.Join(w.Add("lplus_driver/driver.go", driverSource), w.addCode("lplus_hook.go", w.hook(funcs)))
+	if w.Package == "main" {
+		err = errors.Join(err, w.hideMain())
+	} else {
+		starterName, target = "lplus_main/main.go", "lplus_main"
+		starter.Anon(w.importPath)
 	}
-	err := errors.Join(w.Add("lplus_driver/driver.go", driverSource), w.addCode("zzz_lplus_hook.go", w.hook(funcs)))
-	if target != "." {
-		err = errors.Join(err, w.addCode("lplus_main/main.go", starter))
-	} else if !w.hasMain() {
-		err = errors.Join(err, w.addCode("lplus_main.go", starter))
-	}
-	if err != nil {
+	if err = errors.Join(err, w.addCode(starterName, starter)); err != nil {
 		return nil, err
 	}
 	program := &Program{filepath.Join(w.temp, "program.exe")}
@@ -61,11 +56,19 @@ func (w *Workspace) Link(funcs []Func) (*Program, error) {
 	return program, nil
 }
 
-func (w *Workspace) hasMain() bool {
-	return slices.ContainsFunc(files.GoFiles(w.folder), func(file files.GoFile) bool { return mainFunc.Match(file.Text) })
-}
+func (w *Workspace) driverPath() string { return w.importPath + "/lplus_driver" }
 
-var mainFunc = regexp.MustCompile(`(?m)^func main\(`)
+// hideMain takes the name from the package's main function, whose imports then still have a use.
+func (w *Workspace) hideMain() error {
+	for _, file := range w.files {
+		for _, name := range file.Declared() {
+			if at := int(name.Pos() - file.Syntax.FileStart); name.Name == "main" {
+				return w.Add(file.Name, slices.Concat(file.Text[:at], []byte("_   "), file.Text[at+len("main"):]))
+			}
+		}
+	}
+	return nil
+}
 
 func (w *Workspace) addCode(name string, file *jen.File) error {
 	var text bytes.Buffer
@@ -76,31 +79,36 @@ func (w *Workspace) addCode(name string, file *jen.File) error {
 }
 
 // hook returns the file that hands funcs to the driver. The arguments are variables
-// that the driver sets, so Go's compiler cannot know them.
+// whose addresses the driver gets, so Go's compiler cannot know them.
 func (w *Workspace) hook(funcs []Func) *jen.File {
-	file, driverPath := jen.NewFile(w.Package), w.ImportPath+"/lplus_driver"
-	file.ImportAlias(driverPath, "lplus_driver")
-	file.ImportAlias(generated.RuntimePath, "lp")
+	file := jen.NewFile(w.Package)
+	file.ImportAlias(w.driverPath(), "lplus_driver")
+	variables := func(prefix string, count int) (ids []jen.Code) {
+		for i := range count {
+			ids = append(ids, jen.Id(fmt.Sprintf("%s%d", prefix, i)))
+		}
+		return ids
+	}
 	var calls []jen.Code
 	for _, f := range funcs {
-		var args, pointers, results []jen.Code
-		for i, t := range f.Params {
-			args = append(args, jen.Id(fmt.Sprintf("lplus_%s_%d", f.Name, i)))
-			pointers = append(pointers, jen.Op("&").Add(args[i]))
-			file.Var().Add(args[i], t)
-		}
-		for i := range f.Results {
-			results = append(results, jen.Id(fmt.Sprintf("r%d", i)))
+		var prepare, args []jen.Code
+		if f.Args != nil {
+			args = variables("a", f.Args.Results)
+			prepare = append(prepare, jen.List(args...).Op(":=").Id(f.Args.Name).Call(jen.False()))
+			for _, arg := range args {
+				prepare = append(prepare, jen.Qual(w.driverPath(), "Hide").Call(jen.Op("&").Add(arg)))
+			}
 		}
 		// The results are boxed only when the driver asks for them, so that a timed call allocates nothing of ours.
+		results := variables("r", f.Results)
 		run := jen.Func().Params(jen.Id("keep").Bool()).Index().Interface().Block(
-			jen.List(results...).Op(":=").Id(f.Name).Call(args...),
+			jen.List(results...).Op(":=").Id(f.Name).Call(append([]jen.Code{jen.False()}, args...)...),
 			jen.If(jen.Id("keep")).Block(jen.Return(jen.Index().Interface().Values(results...))),
 			jen.Return(jen.Nil()),
 		)
-		calls = append(calls, jen.Qual(driverPath, "Call").Values(jen.Dict{jen.Id("Run"): run, jen.Id("Args"): jen.Index().Interface().Values(pointers...)}))
+		calls = append(calls, jen.Func().Params().Qual(w.driverPath(), "Call").Block(append(prepare, jen.Return(run))...))
 	}
-	file.Func().Id("init").Params().Block(jen.Qual(driverPath, "Main").Call(calls...))
+	file.Func().Id("init").Params().Block(jen.Qual(w.driverPath(), "Offer").Call(calls...))
 	return file
 }
 
@@ -108,7 +116,7 @@ func (w *Workspace) hook(funcs []Func) *jen.File {
 func (p *Program) Call(ctx context.Context, request driver.Request) (driver.Report, error) {
 	request.ReportFile = p.path + ".report"
 	os.Remove(request.ReportFile)
-	cmd := command(ctx, p.path)
+	cmd := exec.CommandContext(ctx, p.path)
 	cmd.Stdout, cmd.Stderr = os.Stderr, os.Stderr
 	input, err := cmd.StdinPipe()
 	if err == nil {
@@ -132,6 +140,8 @@ func (p *Program) Call(ctx context.Context, request driver.Request) (driver.Repo
 		return report, &Panic{report.Panic}
 	case report.Results != nil:
 		return report, nil
+	case strings.HasSuffix(fmt.Sprint(err), "signal: interrupt"): // the terminal's Ctrl-C reached it first
+		return report, context.Canceled
 	}
 	return report, cmp.Or(ctx.Err(), fmt.Errorf("the program ended without an answer: %w", cmp.Or(err, errors.New("it exited"))))
 }

@@ -14,18 +14,23 @@ import (
 	"time"
 )
 
-// Call is a generated function. Run reads the variables that Args points to, and returns the results if told to keep them.
-type Call struct {
-	Run  func(keep bool) []any
-	Args []any
-}
+// Call is a generated function with its arguments. It returns the results if told to keep them.
+type Call func(keep bool) []any
+
+var (
+	calls  []func() Call
+	hidden []any
+)
+
+// Offer takes, for each call, what computes its arguments.
+func Offer(all ...func() Call) { calls = all }
+
+// Hide takes the address of an argument, after which no compiler can know its value.
+func Hide(pointer any) { hidden = append(hidden, pointer) }
 
 // Request is what the program reads from its standard input.
 type Request struct {
 	Call int
-	Args []json.RawMessage
-	// Prepared says that the first call gives the values of those of Args that are null.
-	Prepared bool
 	// Forms says how to print each result.
 	Forms []Form
 	// Time asks for the call to be repeated and measured.
@@ -71,7 +76,7 @@ type Report struct {
 }
 
 // Main serves one request and exits.
-func Main(calls ...Call) {
+func Main() {
 	var request Request
 	check(json.NewDecoder(os.Stdin).Decode(&request))
 	go func() {
@@ -80,13 +85,7 @@ func Main(calls ...Call) {
 	}()
 	file, err := os.Create(request.ReportFile)
 	check(err)
-	done := make(chan struct{})
-	// Main is called from an init function, whose goroutine is tied to one thread.
-	go func() {
-		defer close(done)
-		serve(calls, request, json.NewEncoder(file))
-	}()
-	<-done
+	serve(request, json.NewEncoder(file))
 	os.Exit(0)
 }
 
@@ -103,34 +102,22 @@ const (
 	totalTime  = 600 * time.Millisecond
 )
 
-func serve(calls []Call, request Request, out *json.Encoder) {
+func serve(request Request, out *json.Encoder) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			check(out.Encode(Report{Panic: fmt.Sprint(fault)}))
 		}
 	}()
-	call := calls[request.Call]
-	var prepared []any
-	if request.Prepared {
-		prepared = calls[0].Run(true)
-	}
-	for i, arg := range request.Args {
-		if string(arg) != "null" {
-			check(json.Unmarshal(arg, call.Args[i]))
-			continue
-		}
-		reflect.ValueOf(call.Args[i]).Elem().Set(reflect.ValueOf(prepared[0]))
-		prepared = prepared[1:]
-	}
+	call := calls[request.Call]()
 	start := time.Now()
 	var results []any
-	best := sample(1, func(bool) []any { results = call.Run(true); return nil })
+	best := sample(1, func(bool) []any { results = call(true); return nil })
 	for i, result := range results {
 		best.Results = append(best.Results, request.Forms[i].print(reflect.ValueOf(result)))
 	}
 	check(out.Encode(best))
 	for count := 1; request.Time && time.Since(start) < totalTime; {
-		next := sample(count, call.Run)
+		next := sample(count, call)
 		if next.Nanoseconds*float64(count) < float64(sampleTime)/2 {
 			count *= 2
 		}
