@@ -34,7 +34,7 @@ func TestMessages(t *testing.T) {
 		"def f (x: ) = x":                    `1:11: expected a type, found ")"`,
 		"def f (type: Nat) = 1":              `1:8: "type" is a reserved word, so it cannot be a name`,
 		"def f = {in = 1}":                   `1:10: "in" is a reserved word, so it cannot be a name`,
-		"f = 1":                              `1:1: expected a declaration ("def", "export def", "type" or "extern"), found "f"`,
+		"f = 1":                              `1:1: expected a declaration ("def", "export def", "type", "import" or "extern"), found "f"`,
 		"export f = 1":                       `1:8: expected "def" or "type", found "f"`,
 		"export type T = Nat":                `1:1: only a "def" can be exported`,
 		"def f = succ if true then 1 else 2": `1:14: an argument that starts with "if" must stand in parentheses`,

@@ -43,7 +43,7 @@ def r = {
 }
 
 var (
-	gap     = regexp.MustCompile(`\d\.\d|\)\[|[ (){},.]`)
+	gap     = regexp.MustCompile(`\d\.\d|\)\[|import .*|[ (){},.]`)
 	comment = regexp.MustCompile(`//.*`)
 )
 
@@ -64,7 +64,7 @@ func TestFormatKeepsMeaningAndCommentsAndIsIdempotent(t *testing.T) {
 		count := 0
 		text := gap.ReplaceAllStringFunc(anyProgram(t), func(mark string) string {
 			if count++; len(mark) > 1 {
-				return mark // a float or an index, which must stay in one piece
+				return mark // a float, an index or an import, which must stay in one piece
 			}
 			switch rapid.IntRange(0, 200).Draw(t, "comment") {
 			case 101, 102, 103:
@@ -99,7 +99,7 @@ func TestPrintingSurvivesShadowedBuiltins(t *testing.T) {
 // FuzzFrontEnd requires that no text makes the front end fail in itself, and that what it accepts prints and formats.
 func FuzzFrontEnd(f *testing.F) {
 	paths, _ := filepath.Glob("../testdata/conformance/*")
-	onGoData, _ := filepath.Glob("../testdata/go-data/*")
+	onGoData, _ := filepath.Glob("../testdata/go-data/*.*")
 	for seed := range 10 {
 		f.Add(twin.Prelude + twin.Draw(seed).Source)
 	}
@@ -116,7 +116,7 @@ func FuzzFrontEnd(f *testing.F) {
 		} else {
 			require.ErrorAs(t, err, new(frontend.Diagnostics))
 		}
-		if program, err := frontend.Check(gotest.Source(text)); err == nil {
+		if program, err := frontend.CheckWith(frontend.Options{Importer: gotest.Importer{}}, gotest.Source(text)); err == nil {
 			gotest.Check(t, program.String())
 			gotest.Check(t, gotest.Optimise(t, program, optimize.Options{KeepAll: true}).String())
 			if _, err := backend.Generate(program, backend.Options{}); err != nil {

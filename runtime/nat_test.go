@@ -113,3 +113,11 @@ func ExampleNat() {
 	fmt.Println(n.Add(lp.N(1)), lp.N(3).Sub(lp.N(5)))
 	// Output: 18446744073709551616 0
 }
+
+func TestFormatIsThatOfAnInteger(t *testing.T) {
+	for _, format := range strings.Fields("%d %6d %-6d %06d %+d %x %#x %#08x %b %O %v %6v %+6v %-6v %c %q %U %#U %.4d") {
+		assert.Equal(t, fmt.Sprintf(format, uint64(65)), fmt.Sprintf(format, lp.N(65)), format)
+	}
+	large := lp.N(1 << 63).Mul(lp.N(4))
+	assert.Equal(t, "  36893488147419103232|20000000000000000|U+20000000000000000|\uFFFD|65", fmt.Sprintf("%+22v|%x|%U|%c|%s", large, large, large, large, lp.N(65)))
+}

@@ -108,7 +108,7 @@ func (c buildCommand) compile(ctx context.Context, path string) (outputs []files
 			return nil, nil, err
 		}
 	}
-	h := host.Open(loader, program, c.Package)
+	h := host.Open(loader, program, c.Package, c.Output == "-")
 	if !gopkg.IsPackageName(h.Name) {
 		return nil, nil, wrongCallf("%q is not a valid name for a Go package", h.Name)
 	}

@@ -2,10 +2,10 @@ package main
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -27,7 +27,7 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
 			env.Vars = append(env.Vars, "GOCACHE="+caches[0], "GOMODCACHE="+caches[1], "GOPROXY=off", "GOTOOLCHAIN=local",
-				"GOFLAGS=-buildvcs=false", "CONFORMANCE="+filepath.Join(gotest.Root(), "testdata", "conformance"))
+				"GOFLAGS=-buildvcs=false", "CHECKOUT="+gotest.Root(), "CONFORMANCE="+filepath.Join(gotest.Root(), "testdata", "conformance"))
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
@@ -37,13 +37,17 @@ func TestScripts(t *testing.T) {
 					ts.Fatalf("want exit status %s, got %v", args[0], err)
 				}
 			},
-			// module writes a go.mod that takes lambdaplus from this checkout.
-			"module": func(ts *testscript.TestScript, _ bool, _ []string) {
-				text := "module example.com/app\n\ngo 1.25.0\n\nrequire MODULE v0.0.0\n\nreplace MODULE => " + strconv.Quote(gotest.Root()) + "\n"
-				ts.Check(os.WriteFile(ts.MkAbs("go.mod"), []byte(strings.ReplaceAll(text, "MODULE", generated.ModulePath)), 0o666))
+			// module [PATH] writes a go.mod.
+			"module": func(ts *testscript.TestScript, _ bool, args []string) {
+				ts.Check(os.WriteFile(ts.MkAbs("go.mod"), []byte(goMod(append(args, "example.com/app")[0])), 0o666))
 			},
 		},
 	})
+}
+
+// goMod takes lambdaplus from this checkout.
+func goMod(path string) string {
+	return fmt.Sprintf("module %s\n\ngo 1.25.0\n\nrequire %s v0.0.0\n\nreplace %[2]s => %[3]q\n", path, generated.ModulePath, gotest.Root())
 }
 
 // lplus runs the command, and returns what it printed and its exit status.

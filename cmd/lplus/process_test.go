@@ -135,3 +135,74 @@ func TestLimitsComeWithinTwoGibibytes(t *testing.T) {
 		assert.Less(t, len(out), 1000)
 	}
 }
+
+func TestAnIgnoredHangUpStaysIgnored(t *testing.T) {
+	t.Parallel()
+	cmd := exec.Command("sh", "-c", `trap "" HUP; exec lplus repl`)
+	in, _ := cmd.StdinPipe()
+	out, _ := cmd.StdoutPipe()
+	require.NoError(t, cmd.Start())
+	answers := bufio.NewReader(out)
+	for i := range 20 {
+		fmt.Fprintln(in, i)
+		answer, _ := answers.ReadString('\n')
+		require.Equal(t, fmt.Sprintln(i), answer)
+		require.NoError(t, cmd.Process.Signal(syscall.SIGHUP))
+	}
+	in.Close()
+	assert.NoError(t, cmd.Wait())
+}
+
+// Ctrl-Z goes to a group of processes.
+func TestTheProgramThatRunsIsInTheCommandsGroup(t *testing.T) {
+	gotest.SkipIfShort(t, "builds a program")
+	t.Parallel()
+	path := write(t, filepath.Join(t.TempDir(), "group.lp"), `import "syscall"`)
+	stdout, stderr, _ := lplus("run", path, "-e", "syscall.Getpgrp")
+	assert.Equal(t, fmt.Sprintln(syscall.Getpgrp()), stdout, stderr)
+}
+
+func TestPathsAndCommentsThatAreNotUTF8(t *testing.T) {
+	t.Parallel()
+	folder := filepath.Join(t.TempDir(), "caf\xe9")
+	require.NoError(t, os.Mkdir(folder, 0o777))
+	path := write(t, filepath.Join(folder, "a.lp"), "// один\nexport def one : int = 1\n// два, caf\xe9\nexport def two : int = 2\n// \xe9 is no doc\n\ndef three = 3")
+	output := filepath.Join(folder, "\xe9.go")
+	_, stderr, status := lplus("build", path, "--package", "p", "-o", output)
+	assert.Zero(t, status)
+	assert.Contains(t, stderr, "a.lp:3:12: warning: this doc comment is not UTF-8")
+	assert.Equal(t, 1, strings.Count(stderr, "warning"))
+	assert.Regexp(t, "(?s)// один\n.*// два, café\n", readText(t, output))
+}
+
+func TestLoadForgetsWhatIsGone(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	write(t, filepath.Join(folder, "a.lp"), "def a = 1\ndef b = 2")
+	write(t, filepath.Join(folder, "c.lp"), "def c = 3")
+	link := filepath.Join(t.TempDir(), "link")
+	require.NoError(t, os.Symlink(folder, link))
+	cmd := exec.Command("lplus", "repl", "a.lp", "c.lp")
+	in, _ := cmd.StdinPipe()
+	out, _ := cmd.StdoutPipe()
+	cmd.Dir, cmd.Stderr = folder, cmd.Stdout
+	require.NoError(t, cmd.Start())
+	answers := bufio.NewReader(out)
+	ask := func(entries string) (answer string) {
+		fmt.Fprint(in, entries+"\n404\n")
+		for line := ""; line != "404\n"; answer += line {
+			var err error
+			line, err = answers.ReadString('\n')
+			require.NoError(t, err)
+		}
+		return answer
+	}
+	assert.Equal(t, "6\n404\n", ask("a + b + c"))
+	write(t, filepath.Join(folder, "a.lp"), "def a = 5")
+	assert.Contains(t, ask(":load "+link+"/./a.lp\nb"), `unknown name "b"`)
+	assert.Equal(t, "8\n404\n", ask("a + c"))
+	require.NoError(t, os.Remove(filepath.Join(folder, "c.lp")))
+	assert.Contains(t, ask(":load "+link+"/\nc"), `unknown name "c"`)
+	in.Close()
+	assert.NoError(t, cmd.Wait())
+}

@@ -1,26 +1,20 @@
 // Who may do what. There is one rule, and each export fixes a different part of it first.
 
-extern type User = "User"
-extern type Document = "*Document"
-extern type Time = "time.Time"
-extern type Folder = "[]*Document"
+import "."
+import "time"
 
-extern def isAdmin (user: User) : Bool = "isAdmin"
-extern def owns (user: User) (document: Document) : Bool = "owns"
-extern def isPublished (document: Document) (now: Time) : Bool = "isPublished"
-extern def guest : User = "guest"
-extern def keep (folder: Folder) (wanted: Document -> Bool) : Folder = "keep"
-
-def rights (user: User) (document: Document) (now: Time) =
-  let write = isAdmin user || owns user document in
-  {read = write || isPublished document now, write}
+def rights (user: User) (document: *Document) (now: time.Time) =
+  let write = user.Admin || user.Name != "" && user.Name == document.Owner in
+  let isPublished = !document.Published.IsZero() && !now.Before document.Published in
+  {read = write || isPublished, write}
 
 // canWrite tells whether the user may change the document. That does not depend on the time.
-export def canWrite : Document -> Time -> User -> Bool = rights.write
+export def canWrite : *Document -> time.Time -> User -> Bool = rights.write
 
 // isPublic tells whether anyone at all may read the document.
-export def isPublic : Time -> Document -> Bool = rights.read guest
+export def isPublic : time.Time -> *Document -> Bool = rights.read (User {})
 
-// readable gives the rule its last and first parameters, and hands what is left to Go.
-export def readable (folder: Folder) (user: User) (now: Time) : Folder =
-  keep (rights.read now user) folder
+// readable returns the documents that the user may read. It gives the rule its last and first parameters.
+export def readable (folder: []*Document) (user: User) (now: time.Time) : []*Document =
+  let mayRead = rights.read now user in
+  (for _, document := range folder with {allowed = each document if mayRead document}).allowed

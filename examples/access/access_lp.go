@@ -2,40 +2,28 @@
 
 package access
 
-import (
-	lp "github.com/lambdaplus-lang/lambdaplus/runtime"
-	"time"
-)
-
-// If this does not compile, the lambdaplus runtime is older than this file.
-const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
+import "time"
 
 // CanWrite tells whether the user may change the document. That does not depend on the time.
 func CanWrite(document *Document, now time.Time, user User) bool {
-	return isAdmin(user) || owns(user, document)
+	return user.Admin || user.Name != "" && user.Name == document.Owner
 }
 
 // IsPublic tells whether anyone at all may read the document.
 func IsPublic(now time.Time, document *Document) bool {
-	guest2 := isPublic_guest()
-	return isAdmin(guest2) || owns(guest2, document) || isPublished(document, now)
+	return !document.Published.IsZero() && !now.Before(document.Published)
 }
 
-func isPublic_guest() User {
-	return isPublic_cell.Get(0, func(depth lp.Depth) User {
-		return guest()
-	})
-}
-
-var isPublic_cell lp.Cell[User]
-
-// Readable gives the rule its last and first parameters, and hands what is left to Go.
+// Readable returns the documents that the user may read. It gives the rule its last and first parameters.
 func Readable(folder []*Document, user User, now time.Time) []*Document {
-	return keep(folder, func(document *Document) bool {
-		return readable_lambda(user, now, document)
-	})
-}
-
-func readable_lambda(user User, now time.Time, document *Document) bool {
-	return isAdmin(user) || owns(user, document) || isPublished(document, now)
+	var allowed []*Document
+	for _, document := range folder {
+		if user.Admin || user.Name != "" && user.Name == document.Owner || !document.Published.IsZero() && !now.Before(document.Published) {
+			allowed = append(allowed, document)
+		}
+	}
+	if len(allowed) == 0 {
+		return []*Document{}
+	}
+	return allowed
 }

@@ -13,6 +13,7 @@ import (
 
 type rowKey struct {
 	name     string
+	result   types.Atom
 	operands [3]types.Atom
 	count    int
 }
@@ -33,8 +34,8 @@ func row(key rowKey, op Op) *Op {
 	return rows.made[key]
 }
 
-func keyOf(name string, operands ...types.Atom) rowKey {
-	key := rowKey{name: name, count: len(operands)}
+func keyOf(name string, result types.Atom, operands ...types.Atom) rowKey {
+	key := rowKey{name: name, result: result, count: len(operands)}
 	copy(key.operands[:], operands)
 	return key
 }
@@ -45,7 +46,7 @@ func signed(name string, op Op, result types.Atom, params ...types.Atom) *Op {
 	for _, param := range params {
 		op.Params = append(op.Params, types.Of(param))
 	}
-	return row(keyOf(name+" "+result.Name, params...), named(name, op))
+	return row(keyOf(name, result, params...), named(name, op))
 }
 
 func named(name string, op Op) Op {

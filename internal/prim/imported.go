@@ -25,8 +25,8 @@ func Variable(name types.GoName, t types.Atom) *Op {
 }
 
 // Field returns the row that reads a field. It may panic if a pointer is on the way.
-func Field(of types.Atom, name string, t types.Atom, throughPointer bool) *Op {
-	return signed("."+name, Op{Form: Selecting, Total: !throughPointer, Cost: Cheap, Fields: []string{name}}, t, of)
+func Field(of types.Atom, name string, t types.Atom, throughPointer, isPromoted bool) *Op {
+	return signed("."+name, Op{Form: Selecting, Total: !throughPointer, Cost: Cheap, Fields: []string{name}, IsPromoted: isPromoted}, t, of)
 }
 
 // Compose returns the row that makes a struct from some of its fields.

@@ -60,6 +60,8 @@ type Op struct {
 	Default types.Atom
 	// Fields has the field that a Selecting reads, or those that a Composing fills.
 	Fields []string
+	// IsPromoted says that the field is one of an embedded struct.
+	IsPromoted bool
 }
 
 // Form is how an operation is written.

@@ -149,7 +149,7 @@ func (f *file) render() ([]byte, error) {
 	if err := f.Render(&out); err != nil {
 		return nil, fmt.Errorf("the generated Go does not parse: %w", err)
 	}
-	return generated.WithConstraint(out.Bytes(), f.leastGo, f.GoVersion), nil
+	return generated.WithConstraint(groupImports(out.Bytes()), f.leastGo, f.GoVersion), nil
 }
 
 // lp refers to a name of the runtime.

@@ -105,6 +105,8 @@ func (fn *function) primary(e *strict.Expr) jen.Code {
 
 func (fn *function) operation(e *strict.Expr) (jen.Code, int) {
 	switch op, a := e.Prim, e.Left(); {
+	case op == prim.Not && a.Op == strict.Prim && a.Prim.Form == prim.NilTest:
+		return fn.receiver(a.Operand()).Op("!=").Nil(), token.NEQ.Precedence()
 	case len(e.Args) == 1:
 		return jen.Op(op.Go.String()).Add(fn.operand(a, token.UnaryPrec)), token.UnaryPrec
 	case a.Type() == strict.Nat && op.IsComparison():
@@ -191,7 +193,8 @@ func repeats(left, right *strict.Expr) bool {
 	}
 	return tests(left, func(a *strict.Expr) bool {
 		return tests(right, func(b *strict.Expr) bool {
-			sameWord := isEquality(a) && isEquality(b) && a.Left().Type() != strict.Nat && strict.Same(a.Left(), b.Left()) && a.Prim != b.Prim
+			sameWord := isEquality(a) && isEquality(b) && a.Left().Type() != strict.Nat && strict.Same(a.Left(), b.Left()) && a.Prim != b.Prim &&
+				isLiteral(a.Right()) && isLiteral(b.Right())
 			return sameWord || strict.Same(a, b) || strict.Same(strict.Not(a), b)
 		})
 	})

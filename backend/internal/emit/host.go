@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"bytes"
 	"cmp"
 	"go/token"
 	gotypes "go/types"
@@ -58,6 +59,31 @@ func (f *file) nameImport(importPath, packageName string) {
 	} else {
 		f.ImportAlias(importPath, alias)
 	}
+}
+
+var (
+	importBlock    = regexp.MustCompile(`(?s)\nimport \(\n(.*?\n)\)\n`)
+	standardImport = regexp.MustCompile(`"[^./]*(/.*)?"`)
+)
+
+// groupImports puts the standard library first, as Go programmers do.
+func groupImports(text []byte) []byte {
+	block := importBlock.FindSubmatchIndex(text)
+	if block == nil {
+		return text
+	}
+	var standard, others []byte
+	for line := range bytes.Lines(text[block[2]:block[3]]) {
+		if standardImport.Match(line) {
+			standard = append(standard, line...)
+		} else {
+			others = append(others, line...)
+		}
+	}
+	if standard == nil || others == nil {
+		return text
+	}
+	return slices.Concat(text[:block[2]], standard, []byte("\n"), others, text[block[3]:])
 }
 
 // claimTopLevel claims a name that the rest of the package does not declare. A local variable is free to hide those.

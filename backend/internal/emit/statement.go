@@ -6,6 +6,9 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
+	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // tail writes the statements that return e.
@@ -159,6 +162,9 @@ func (fn *function) define(vars []*strict.Var, value *strict.Expr) {
 		fn.add(jen.Var().Add(fn.bind(vars[0]), fn.typ(value.Type())))
 	default:
 		code := fn.typedValue(value)
+		if value.Op == strict.Prim && value.Prim.Form == prim.Selecting && (vars[0].Name == flat.Unnamed || fn.locals.Has(vars[0].Name)) {
+			vars[0].Name = names.Uncapital(value.Prim.Fields[0])
+		}
 		fn.add(fn.target(vars, fn.bind).Op(":=").Add(code))
 	}
 }

@@ -33,7 +33,7 @@ func Append(text []byte) ([]byte, error) {
 		return nil, err
 	}
 	renamed, imports := newNames(files)
-	maps.Copy(renamed, otherSpellings)
+	renamed["any"] = "interface{}" // which a package is apt to declare for itself
 	var out bytes.Buffer
 	afterClause := fset.Position(host.Name.End()).Offset
 	fmt.Fprintf(&out, "%s\n\nimport (\n", text[:afterClause])
@@ -57,10 +57,7 @@ func Append(text []byte) ([]byte, error) {
 	return format.Source(out.Bytes())
 }
 
-// otherSpellings does without the predeclared names that a package is apt to declare for itself.
-var otherSpellings = map[string]string{"any": "interface{}", "byte": "uint8", "rune": "int32"}
-
-// withoutNew does the same for new, which the runtime calls on struct types only.
+// withoutNew leaves the name new to the package. The runtime calls it on struct types only.
 func withoutNew(decl ast.Decl) ast.Decl {
 	return astutil.Apply(decl, func(cursor *astutil.Cursor) bool {
 		if call, ok := cursor.Node().(*ast.CallExpr); ok && types.ExprString(call.Fun) == "new" {

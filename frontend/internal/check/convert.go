@@ -104,22 +104,34 @@ func (c *Checker) missingMethod(to, from types.Atom) string {
 
 // structFrom makes a struct from a record.
 func (c *Checker) structFrom(name *syntax.Name, shape *types.Shape, o operand) value {
-	labels, wanted := c.fieldsGiven(name, shape, o)
+	labels, shapes := c.fieldsGiven(name, shape, o)
 	if labels == nil {
 		return value{}
 	}
+	given, _ := outline(o.value)
+	accepted := slices.Clone(shapes)
+	for i, label := range labels {
+		if t, _ := shapes[i].Type.Atom(); t.Is(types.Boolean) && fieldOf(given, label).Equal(types.Bool) {
+			accepted[i] = boolShape
+		}
+	}
+	wanted := types.RecordOf(labels, accepted)
 	v := c.expect(o.syntax.Pos(), o.value, wanted, "the fields of "+name.Text)
 	if v.bad() {
 		return v
 	}
-	record := core.NewVar("fields", v.Type())
+	record, spelledOut := core.NewVar("fields", v.Type()), fieldsSpelledOut(v.Term, len(labels))
 	var fields []string
 	var atoms []types.Atom
 	var params []*core.Var
 	var parts []core.Term
 	for i, label := range labels {
-		fields, parts = append(fields, string(label)), append(parts, core.Select(record, label))
-		atoms, params = append(atoms, wanted.Parts[i].Type[0].Atom), append(params, core.NewShapedVar(syntax.Blank, wanted.Parts[i]))
+		part := value{Term: cmp.Or(spelledOut[label], core.Select(record, label))}
+		if !part.Type().Equal(shapes[i].Type) {
+			part = recast(part, shapes[i].Type[0].Atom)
+		}
+		fields, parts = append(fields, string(label)), append(parts, part.Term)
+		atoms, params = append(atoms, shapes[i].Type[0].Atom), append(params, core.NewShapedVar(syntax.Blank, shapes[i]))
 	}
 	var made core.Term
 	if wanted.Type.Scalars() == len(wanted.Type) {
@@ -127,16 +139,35 @@ func (c *Checker) structFrom(name *syntax.Name, shape *types.Shape, o operand) v
 	} else { // a function has to cross to Go first
 		made = core.NewApp(c.memberFunction(name, core.Member{Kind: core.GoLiteral, Fields: fields}, params, shape).Term, parts...)
 	}
-	return value{Term: core.NewLet(record, v.Term, made), written: shape}
+	if spelledOut == nil {
+		made = core.NewLet(record, v.Term, made)
+	}
+	return value{Term: made, written: shape}
 }
 
-// fieldsGiven returns the fields of a struct that the record o has, in the struct's order, and the record of their types.
-func (c *Checker) fieldsGiven(name *syntax.Name, shape *types.Shape, o operand) (labels []types.Label, record *types.Shape) {
+// fieldsSpelledOut returns the term for each of the count fields of a record, or nil unless it is written field by field.
+func fieldsSpelledOut(record core.Term, count int) map[types.Label]core.Term {
+	parts, fields := []core.Term{record}, map[types.Label]core.Term{}
+	if sum, ok := record.(*core.Sum); ok {
+		parts = sum.Parts
+	}
+	for _, part := range parts {
+		field, ok := part.(*core.Label)
+		if !ok || len(parts) != count {
+			return nil
+		}
+		fields[field.Label] = field.Of
+	}
+	return fields
+}
+
+// fieldsGiven returns the fields of a struct that the record o has, in the struct's order, and their types.
+func (c *Checker) fieldsGiven(name *syntax.Name, shape *types.Shape, o operand) (labels []types.Label, shapes []*types.Shape) {
 	given, holes := outline(o.value)
 	for _, h := range holes {
 		given = types.And(given, types.Type{h.frame})
 	}
-	var shapes []*types.Shape
+
 	var visible []string
 	for _, field := range fieldsOf(c.bridge.Go(shape.Type[0].Atom)) {
 		if !field.Exported() && field.Pkg() != c.ownPackage(name.At) {
@@ -159,7 +190,7 @@ func (c *Checker) fieldsGiven(name *syntax.Name, shape *types.Shape, o operand) 
 			return nil, nil
 		}
 	}
-	return labels, types.RecordOf(labels, shapes)
+	return labels, shapes
 }
 
 func placeOfLabel(term syntax.Term, label types.Label) source.Pos {
@@ -215,10 +246,13 @@ func recast(v value, to types.Atom) value {
 	return v
 }
 
-// asNamedTruth gives true or false the type wanted, if that is a named truth value.
+// asNamedTruth gives true, false or a comparison the type wanted, if that is a named truth value. In Go they are untyped.
 func asNamedTruth(v value, wanted types.Type) value {
-	_, isLiteral := v.Term.(*core.Bool)
-	if t, _ := wanted.Atom(); isLiteral && t.Is(types.Boolean) {
+	_, isUntyped := v.Term.(*core.Bool)
+	if operation, ok := v.Term.(*core.Prim); ok {
+		isUntyped = operation.Op.IsComparison() || operation.Op.Form == prim.NilTest
+	}
+	if t, _ := wanted.Atom(); isUntyped && t.Is(types.Boolean) {
 		return recast(v, t)
 	}
 	return v

@@ -132,7 +132,7 @@ func (c *Checker) goVariable(name *syntax.Name, object *gotypes.Var, labels []*s
 // goMember checks a field or a method of v, which has the Go type atom. It reports whether that type has any at all.
 func (c *Checker) goMember(v value, atom types.Atom, name *syntax.Name) (member value, hasMembers bool) {
 	t, own := c.bridge.Go(atom), c.ownPackage(name.At)
-	object, _, throughPointer := gotypes.LookupFieldOrMethod(t, true, own, name.Text)
+	object, route, throughPointer := gotypes.LookupFieldOrMethod(t, true, own, name.Text)
 	if object == nil {
 		if c.memberNames(t, name.At) == nil && !atom.Is(types.Struct) {
 			return value{}, false
@@ -150,7 +150,7 @@ func (c *Checker) goMember(v value, atom types.Atom, name *syntax.Name) (member 
 	if c.refuseGo(name, err) {
 		return value{}, true
 	}
-	return value{Term: core.NewPrim(prim.Field(atom, name.Text, shape.Type[0].Atom, throughPointer), v.Term), written: shape}, true
+	return value{Term: core.NewPrim(prim.Field(atom, name.Text, shape.Type[0].Atom, throughPointer, len(route) > 1), v.Term), written: shape}, true
 }
 
 func (c *Checker) refuseMember(t gotypes.Type, name *syntax.Name) {

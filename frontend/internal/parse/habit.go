@@ -2,6 +2,7 @@ package parse
 
 import (
 	"fmt"
+	"go/token"
 	"slices"
 	"strings"
 
@@ -57,6 +58,8 @@ func (b *builder) goHabit(index int, expected string) string {
 	switch {
 	case b.isDecl && b.tokens[0].Is("import"):
 		return `each import has a line of its own, as in: import "math", or: import geo "example.com/shapes", or: import "."`
+	case b.hasQualifiedBinder(index):
+		return `after \ or mu the dot ends the type, so a type of a package needs parentheses, as in: \(t: time.Time). body`
 	case found.Is("let") && opener.Is("let") && at(-1).EndsOperand():
 		return fmt.Sprintf(`missing "in" after the "let" on line %d: write let a = … in let b = … in BODY`, opener.At.Line())
 	case found.Is("in") && opener.OpensLoop:
@@ -111,6 +114,16 @@ func (b *builder) goHabit(index int, expected string) string {
 		return "there is no operator to take an address or to follow a pointer; p.Field reads through one, and a Go function can do the rest"
 	}
 	return ""
+}
+
+// hasQualifiedBinder looks shortly before index for the dot of a λ or a μ that is written like that of pkg.Type.
+func (b *builder) hasQualifiedBinder(index int) bool {
+	for i := max(index-8, 1); i+1 < index; i++ {
+		if dot, next := b.tokens[i], b.tokens[i+1]; dot.Is(".") && !dot.Selects && dot.Touches && next.Touches && token.IsExported(next.Text) {
+			return true
+		}
+	}
+	return false
 }
 
 func isTypeName(token syntax.Token) bool {

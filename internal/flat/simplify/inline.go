@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
 // Inlining puts a copy of a small function in place of its call:
@@ -18,6 +19,7 @@ const (
 	inlineCycle  = 400  // if its one use is in its own recursion, which may then become a loop
 	inlineLoop   = 2000 // if it has one use and a loop, whose inputs then need not be thunks
 	maxDepth     = 24
+	maxFree      = 7 // a constant that is computed anew at each use
 )
 
 // call takes simplified arguments.
@@ -73,7 +75,9 @@ func isFree(e *flat.Expr) bool {
 	case flat.Literal:
 		return e.Constant.Kind() != constant.String || len(constant.StringVal(e.Constant)) <= 256
 	case flat.Prim:
-		return len(e.Args) == 0
+		// Go's compiler works out such arithmetic on the constants of packages, as 48 * time.Hour.
+		isArithmetic := e.Prim.Form == prim.Operator && e.Prim.Cost == prim.Cheap && e.IsTotal() && e.Size() <= maxFree
+		return len(e.Args) == 0 || isArithmetic && !slices.ContainsFunc(e.Args, func(arg *flat.Expr) bool { return arg.Op == flat.Call || !isFree(arg) })
 	case flat.Tuple:
 		return !slices.ContainsFunc(e.Args, func(part *flat.Expr) bool { return !isFree(part) })
 	case flat.Call:

@@ -27,6 +27,9 @@ func (r *rewriter) operation(op *prim.Op, args ...*flat.Expr) *flat.Expr {
 	if op == prim.Not {
 		return not(args[0])
 	}
+	if op.Form == prim.Selecting {
+		return r.field(op, args[0])
+	}
 	if op.Form != prim.Operator || len(args) != 2 {
 		return flat.NewPrim(op, args...)
 	}
@@ -47,6 +50,24 @@ func (r *rewriter) operation(op *prim.Op, args ...*flat.Expr) *flat.Expr {
 		return r.natLaws(op, a, b)
 	}
 	return flat.NewPrim(op, args...)
+}
+
+// field reads straight from a struct that is written out:
+//
+//	(Point {X = a}).X → a
+//	(Point {X = a}).Y → 0
+func (r *rewriter) field(op *prim.Op, of *flat.Expr) *flat.Expr {
+	made, _ := r.definition(of)
+	if made.Op != flat.Prim || made.Prim.Form != prim.Composing {
+		return flat.NewPrim(op, of)
+	}
+	switch i := slices.Index(made.Prim.Fields, op.Fields[0]); {
+	case i >= 0 && (made == of || made.Args[i].IsAtom()):
+		return made.Args[i].With(made.Args[i].Args...)
+	case i < 0 && !op.IsPromoted && prim.Zero(op.Gives()) != nil:
+		return flat.NewLiteral(op.Gives(), prim.Zero(op.Gives()))
+	}
+	return flat.NewPrim(op, of)
 }
 
 // fold returns the value of op on args, or nil unless they are all literals.

@@ -95,6 +95,21 @@ func (p *Printer) importedType(atom types.Atom) syntax.Type {
 	return t
 }
 
+// hasBareDot reports whether t has a qualified name outside all brackets, whose dot would end the type of a λ or a μ.
+func hasBareDot(t syntax.Type) bool {
+	switch t := t.(type) {
+	case *syntax.NamedType:
+		return t.Package != nil
+	case *syntax.GoType:
+		return hasBareDot(t.Elem)
+	case *syntax.ArrowType:
+		return hasBareDot(t.Param) || hasBareDot(t.Result)
+	case *syntax.AndType:
+		return slices.ContainsFunc(t.Parts, hasBareDot)
+	}
+	return false
+}
+
 // header returns what must stand before the other declarations, now that those are printed.
 func (p *Printer) header() []*syntax.Decl {
 	for _, t := range slices.Sorted(maps.Keys(p.unspelled)) {

@@ -48,13 +48,17 @@ func (p *Printer) bare(term core.Term, isExpected bool) (syntax.Term, int) {
 	case *core.Lam:
 		defer p.release(t.Param)
 		param := p.param(t.Param)
-		if param.Kind == syntax.NamesParam {
+		if param.Kind == syntax.NamesParam && !hasBareDot(param.Fields[0].Type) {
 			param.Kind = syntax.BareParam
 		}
 		return &syntax.Lambda{Params: []*syntax.Param{param}, Body: p.placed(t.Body, loosest, isExpected)}, loosest
 	case *core.Mu:
 		defer p.release(t.Var)
-		return &syntax.Mu{Name: p.bindName(t.Var), Type: p.shape(shapeOf(t.Var)), Body: p.expected(t.Body, loosest)}, loosest
+		written := p.shape(shapeOf(t.Var))
+		if hasBareDot(written) {
+			written = &syntax.TupleType{Parts: []syntax.Type{written}}
+		}
+		return &syntax.Mu{Name: p.bindName(t.Var), Type: written, Body: p.expected(t.Body, loosest)}, loosest
 	case *core.Let:
 		value := p.bound(t.Value)
 		defer p.release(t.Var)

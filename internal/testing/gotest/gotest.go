@@ -56,7 +56,7 @@ func Source(text string) frontend.Source { return frontend.Source{Name: "test.lp
 // Check checks text, which must be a correct program.
 func Check(t T, text string) *frontend.Program {
 	t.Helper()
-	program, err := frontend.Check(Source(text))
+	program, err := frontend.CheckWith(frontend.Options{Importer: Importer{}}, Source(text))
 	require.NoError(t, err, "%.5000s", text)
 	return program
 }

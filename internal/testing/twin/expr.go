@@ -11,6 +11,11 @@ func (g *generator) expr(t Type, depth int) code {
 	if depth <= 0 || t == Map {
 		return g.leaf(t)
 	}
+	if g.usesLib && g.oneIn(5) {
+		if c, ok := g.throughGo(t, depth-1); ok {
+			return c
+		}
+	}
 	switch g.IntN(12) {
 	case 0, 1:
 		return g.choice(t, g.expr(Bool, depth-1), g.expr(t, depth-1), g.operand(t, depth-1))

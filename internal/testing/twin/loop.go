@@ -39,6 +39,8 @@ type loop struct {
 	starts, lets, updates string
 	// sharedTest, if it is not nil, is a let that most steps choose by.
 	sharedTest *variable
+	// isIterated says that it goes over an iterator, and so computes all its items.
+	isIterated bool
 }
 
 // loopOrCall may draw a loop, or a call of a helper that is one. If not, it returns no results.
@@ -121,7 +123,11 @@ func (l *loop) head() (code, []*variable) {
 		return both("for $1 := range min $2 4 ", "for $1 := range min($2, 4) {\n_ = $1\n", i.code, l.expr(t, 1)), []*variable{i}
 	default:
 		i, x := name(Int), name(map[bool]Type{true: Rune, false: t.element()}[t == String])
-		return both("for $1, $2 := range $3 ", "for $1, $2 := range is($3) {\n_, _ = $1, $2\n", i.code, x.code, l.expr(t, l.IntN(2))), []*variable{i, x}
+		over := l.expr(t, l.IntN(2))
+		if l.isIterated = l.usesLib && iterators[t] != ""; l.isIterated {
+			over.lp = iterators[t] + " " + over.lp
+		}
+		return both("for $1, $2 := range $3 ", "for $1, $2 := range is($3) {\n_, _ = $1, $2\n", i.code, x.code, over), []*variable{i, x}
 	}
 }
 
@@ -208,7 +214,9 @@ func (l *loop) finish(head, while code, whileMentions []*variable) (code, []resu
 			}
 		}
 		it.needs = 1 << i
-		need(slices.Concat(it.mentions, whileMentions))
+		if need(slices.Concat(it.mentions, whileMentions)); l.isIterated {
+			it.needs = 1<<len(l.items) - 1
+		}
 		results = append(results, it.result)
 	}
 	if while.lp != "" {

@@ -20,7 +20,7 @@ type Program struct {
 }
 
 // Prelude is what the Source of any program may refer to.
-const Prelude = "type Bytes = []byte\ntype Runes = []rune\n"
+const Prelude = `import "` + LibPath + "\"\ntype Bytes = []byte\ntype Runes = []rune\ntype Ints = []int\n"
 
 // Params are the parameters of every export.
 var Params = []struct {
@@ -54,6 +54,7 @@ type generator struct {
 	*rand.Rand
 	name      string
 	names     int
+	usesLib   bool
 	favourite Type // which it takes more often, so that values of one type meet
 	scope     []*variable
 	mentioned []*variable
@@ -65,7 +66,7 @@ type generator struct {
 
 // Draw returns the program for a seed.
 func Draw(seed int) Program {
-	g := &generator{Rand: rand.New(rand.NewPCG(uint64(seed), 10)), name: fmt.Sprintf("p%dx", seed), loopsLeft: 4}
+	g := &generator{Rand: rand.New(rand.NewPCG(uint64(seed), 10)), name: fmt.Sprintf("p%dx", seed), loopsLeft: 4, usesLib: seed%4 == 3}
 	g.favourite = pick(g, Nat, Nat, Int, Float64, pick(g, scalars...))
 	for range g.IntN(3) {
 		pick(g, g.plainHelper, g.loopHelper, g.loopHelper, g.recursion, g.constant)()

@@ -37,9 +37,13 @@ type Host struct {
 }
 
 // Open returns the package for the loader's output. Its name is packageName, unless that is "".
-func Open(loader *gopkg.Loader, program *frontend.Program, packageName string) *Host {
+// An output that is printed is taken to end up where the command runs.
+func Open(loader *gopkg.Loader, program *frontend.Program, packageName string, isPrinted bool) *Host {
 	folder, isTest := loader.Folder(loader.Dir), strings.HasSuffix(loader.Output, "_test.go")
-	return In(loader, program, folder, cmp.Or(packageName, fromDirective(folder, isTest), folder.PackageName()))
+	if packageName == "" && (isPrinted || files.Same(folder.Dir, ".")) {
+		packageName = fromDirective(loader.Folder("."), isTest)
+	}
+	return In(loader, program, folder, cmp.Or(packageName, folder.PackageName()))
 }
 
 // In returns the package of a given name in a folder.
@@ -48,12 +52,12 @@ func In(loader *gopkg.Loader, program *frontend.Program, folder *gopkg.Folder, p
 	return &Host{Package: loader.Package(folder, packageName, withTests), loader: loader, program: program, shown: loader.Dir}
 }
 
-// fromDirective returns the package that go generate names, if that says anything about an output in folder.
+// fromDirective returns the package that go generate names in the working folder, unless that is one which an output should not join.
 func fromDirective(folder *gopkg.Folder, isTest bool) string {
-	name := os.Getenv("GOPACKAGE")
-	isBuilt := func(file *gopkg.File) bool { return file.Name == os.Getenv("GOFILE") }
-	_, err := os.Stat(os.Getenv("GOFILE"))
-	if !files.Same(folder.Dir, ".") || strings.HasSuffix(name, "_test") && !isTest || err == nil && !slices.ContainsFunc(folder.Files, isBuilt) {
+	name, directiveFile := os.Getenv("GOPACKAGE"), os.Getenv("GOFILE")
+	_, err := os.Stat(directiveFile)
+	isIgnored := err == nil && !slices.ContainsFunc(folder.Files, func(file *gopkg.File) bool { return file.Name == directiveFile })
+	if isIgnored || strings.HasSuffix(name, "_test") && !isTest {
 		return ""
 	}
 	return name

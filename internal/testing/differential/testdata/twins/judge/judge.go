@@ -89,4 +89,13 @@ func has(m map[string]int, key string) bool {
 	return ok
 }
 
+func first[T any](value T, _ int) T { return value }
+
+func onlyIf[T any](value T, ok bool) T {
+	if !ok {
+		panic("nil")
+	}
+	return value
+}
+
 func sliceOf(array [3]int) []int { return array[:] }

@@ -1,0 +1,3 @@
+package unit
+
+type Metres int
