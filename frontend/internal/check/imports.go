@@ -59,7 +59,7 @@ func (c *Checker) addImport(decl *syntax.Decl, importer gotypes.Importer) {
 func load(importer gotypes.Importer, imported *core.Import) (*gotypes.Package, error) {
 	switch path := imported.Path; {
 	case path == "C":
-		return nil, errors.New("C is for Go files; call it from a Go function of your own")
+		return nil, errors.New("that is for Go files; call C from a Go function of your own")
 	case path != core.OwnPackage && (strings.HasPrefix(path, ".") || filepath.IsAbs(path)):
 		return nil, errors.New(`a package is named by its full import path, as in "example.com/app/shapes"`)
 	case path != core.OwnPackage && !generated.IsImportPath(path):
