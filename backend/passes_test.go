@@ -41,8 +41,8 @@ var transformations = []struct {
 	{"costly and maybe needed", "def F (n a: Nat) : Nat = ifZ n 0 (if n == 3 then a else F (n - 1) (G a))\ndef G (n: Nat) : Nat = ifZ n 0 (1 + G (n / 2))", []string{"lp.Lazy"}},
 	{"needed past a test of another result", "def F (n a: Nat) : Nat = let (count, total) = G n in ifZ count a (total / count)\n" +
 		"def G (n: Nat) : (Nat, Nat) = ifZ n (0, 0) (let (c, t) = G (n - 1) in (c + 1, t + H n))\ndef H (n: Nat) : Nat = ifZ n 0 (1 + H (n / 2))", []string{"!lp.Lazy", "!depth"}},
-	{"one early limit", "def F (n a: Nat) : Nat = ifZ n 0 (n * 7919 % 1009 + F (n - 1) a)", []string{"n >= 1<<48", "!lp.Mul", "!lp.Add"}},
-	{"no limit can help", "def F (n a: Nat) : Nat = ifZ n a (F (n - 1) (a * a % 18446744073709551557))", []string{"lp.Mul(a, a)"}},
+	{"one early limit", "def F (n a: Nat) : Nat = ifZ n 0 (n * 7919 % 1009 + F (n - 1) a)", []string{"n >= 1<<48", "sum += n * 7919 % 1009"}},
+	{"no limit can help", "def F (n a: Nat) : Nat = ifZ n a (F (n - 1) (a * a % 18446744073709551557))", []string{"lp.MulMod(a, a, 0, 18446744073709551557)"}},
 	{"in place", "def F (n a: Nat) : Nat = ifZ n a (F (n - 1) (a * (n + 4000000000)))", []string{"in place", "gather factors"}},
 	{"a product that is looked at", "def F (n a: Nat) : Nat = if n == 0 || a % 5 == 4 then a else F (n - 1) (a * (n + 4000000000))", []string{"!gather factors"}},
 	{"a number that is kept", "def F (n a: Nat) : (Nat, Nat) = G n a a\ndef G (n a b: Nat) : (Nat, Nat) = ifZ n (a, b) (G (n - 1) (a + n) a)", []string{"!in place"}},

@@ -3,10 +3,12 @@ package backend
 import (
 	"slices"
 
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/blocks"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/boundary"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/depth"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/large"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/loops"
+	"github.com/lambdaplus-lang/lambdaplus/backend/internal/motion"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/plan"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/ranges"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
@@ -31,7 +33,7 @@ func compile(b *boundary.Boundary, options Options) ([]*strict.Func, map[string]
 		functions = plan.Analyse(roots, false).Functions()
 		strict.VerifyAfter("plan", functions)
 	} else {
-		functions = optimisedPlan(roots).Functions()
+		functions = optimisedPlan(roots, options.Trace).Functions()
 		strict.VerifyAfter("plan", functions)
 		optimise(functions, options.Trace)
 	}
@@ -46,14 +48,27 @@ var passes = []struct {
 	roles []strict.Role
 	run   func(*strict.Func) (changed bool)
 }{
+	{"fuse", allRoles, loops.Fuse},
 	{"count turns", allRoles, loops.CountTurns},
+	{"leave early", allRoles, loops.LeaveEarly},
+	{"guard extremes", allRoles, loops.GuardExtremes},
+	{"count by library", allRoles, blocks.CountByLibrary},
+	{"check bounds once", allRoles, blocks.CheckBoundsOnce},
+	{"tabulate", allRoles, blocks.Tabulate},
+	{"count without branches", allRoles, blocks.CountWithoutBranches},
+	{"unroll", allRoles, blocks.Unroll},
 	{"share tests", allRoles, loops.ShareTests},
 	{"drop settled extremes", allRoles, loops.DropSettledExtremes},
+	{"skip ahead", allRoles, loops.SkipAhead},
 	{"drop checks", []strict.Role{strict.WordRole}, ranges.DropChecks},
 	{"narrow", []strict.Role{strict.BarredRole}, ranges.Narrow},
+	{"narrow formula", []strict.Role{strict.OnlyRole}, ranges.NarrowFormula},
 	{"guess", exactRoles, large.Guess},
 	{"gather factors", exactRoles, large.GatherFactors},
 	{"in place", exactRoles, large.UpdateInPlace},
+	{"reduce products", allRoles, ranges.ReduceProducts},
+	{"spare last product", []strict.Role{strict.WordRole}, ranges.SpareLastProduct},
+	{"keep thunks local", allRoles, plan.KeepThunksLocal},
 }
 
 var (
@@ -77,6 +92,8 @@ func optimise(roots []*strict.Func, report func(pass, function string)) {
 		}
 		strict.VerifyAfter(pass.name, roots)
 	}
+	plan.ReportOverflows(roots, trace)
+	strict.VerifyAfter("report overflow", roots)
 }
 
 func lowerExports(b *boundary.Boundary) []*flat.Func {
@@ -89,14 +106,22 @@ func lowerExports(b *boundary.Boundary) []*flat.Func {
 
 // optimisedPlan simplifies roots, and plans them. Where moving a let or
 // splitting a loop would make a better plan, it goes round again.
-func optimisedPlan(roots []*flat.Func) *plan.Plan {
+func optimisedPlan(roots []*flat.Func, report func(pass, function string)) *plan.Plan {
+	trace := func(pass string, in *flat.Func) {
+		if report != nil {
+			report(pass, in.Name)
+		}
+	}
 	simplifier := simplify.New(roots, nil)
 	for moves, plans := 0, 1; ; plans++ {
-		simplifier.Run()
+		if simplifier.Run(); plans == 1 && motion.Run(roots, trace) {
+			simplifier.Run()
+		}
 		switch p := plan.Analyse(roots, true); {
 		case plans == maxPlans:
 			return p
 		case p.AddRiders():
+		case p.ReverseAccumulators(simplifier.Room(), trace), p.UnfoldCalls(simplifier.Room(), trace):
 		case moves < maxMoves && p.MoveIntoBranches(simplifier.Room()):
 			moves++
 		case !p.ShapeLoops(simplifier.Room()):

@@ -67,7 +67,7 @@ func TestAGreedyFunctionStarvesNoOther(t *testing.T) {
 	code := gotest.Generate(t, greedy["a tower of twice"]+`
 		def fold (step: Nat -> Nat -> Nat) (acc n: Nat) : Nat = ifZ n acc (fold step (step acc n) (n - 1))
 		export def squares : Nat -> Nat = fold (\(acc i: Nat). acc + i * i) 0`, backend.Options{})
-	assert.Contains(t, code, "acc = lp.Add(acc, lp.Mul(n, n))")
+	assert.Contains(t, code, "bits.Mul64(n, n)")
 }
 
 // Go's parser gives up at 1000 scopes, one inside the other.

@@ -37,6 +37,9 @@ func Word(a Nat) uint64 {
 	return a.word
 }
 
+// Clamp returns a as a machine word, or the largest word if it does not fit.
+func Clamp(a Nat) uint64 { return a.word }
+
 // Add returns a + b, and abandons [OnWords] if it does not fit.
 func Add(a, b uint64) uint64 {
 	sum := a + b

@@ -25,31 +25,35 @@ func AtMost(n, high lp.Nat) lp.Nat {
 
 // PowerOfTwo gives repeat its last parameter first, then its second.
 func PowerOfTwo(times lp.Nat) lp.Nat {
-	var result lp.Nat
-	if times.IsUint64() && lp.OnWords(func() {
-		result = lp.N(powerOfTwo_repeatWord(lp.Word(times), 1))
-	}) {
-		return result
+	if times.IsUint64() {
+		result, ok := powerOfTwo_repeatWord(lp.Word(times), 1)
+		if !ok {
+			return powerOfTwo_repeatExact(times, lp.N(1))
+		}
+		return lp.N(result)
 	}
 	return powerOfTwo_repeatExact(times, lp.N(1))
 }
 
-// powerOfTwo_repeatWord is repeat on machine words.
-func powerOfTwo_repeatWord(times, from uint64) uint64 {
+// powerOfTwo_repeatWord is repeat on machine words. It reports whether they were enough.
+func powerOfTwo_repeatWord(times, from uint64) (uint64, bool) {
 	for times != 0 {
 		times--
-		from = lp.Mul(from, 2)
+		if from > 9223372036854775807 {
+			return 0, false
+		}
+		from *= 2
 	}
-	return from
+	return from, true
 }
 
 // powerOfTwo_repeatExact is repeat on exact numbers.
 func powerOfTwo_repeatExact(times, from lp.Nat) lp.Nat {
-	from = lp.Own(from)
 	factors := lp.N(1)
 	if from.IsZero() {
 		factors = lp.N(0)
 	}
+	from = lp.Own(from)
 	for !times.IsZero() {
 		next := times.Sub(lp.N(1))
 		next2 := factors.Mul(lp.N(2))
@@ -74,19 +78,24 @@ func Thrice(step func(lp.Nat) lp.Nat, from lp.Nat) lp.Nat {
 }
 
 func thrice_repeat(times, from lp.Nat, step func(lp.Nat) lp.Nat) lp.Nat {
-	if times.Less(lp.N(1 << 62)) {
-		return thrice_repeatSmall(lp.Word(times), from, step)
+	if times.Less(lp.N(1<<62)) && from.Less(lp.N(1<<62)) {
+		return thrice_repeatSmall(lp.Word(times), lp.Word(from), step)
 	}
 	return thrice_repeatExact(times, from, step)
 }
 
 // thrice_repeatSmall is repeat for small arguments.
-func thrice_repeatSmall(times uint64, from lp.Nat, step func(lp.Nat) lp.Nat) lp.Nat {
+func thrice_repeatSmall(times, from uint64, step func(lp.Nat) lp.Nat) lp.Nat {
 	for times != 0 {
+		term := step(lp.N(from))
+		if lp.Clamp(term) >= 1<<63 {
+			// A number is too large for a word, so the loop goes on with exact ones.
+			return thrice_repeatExact(lp.N(times-1), term, step)
+		}
 		times--
-		from = step(from)
+		from = lp.Word(term)
 	}
-	return from
+	return lp.N(from)
 }
 
 // thrice_repeatExact is repeat on exact numbers.

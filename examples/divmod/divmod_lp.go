@@ -9,20 +9,20 @@ const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 
 // DivMod returns the quotient and the remainder.
 func DivMod(n, m lp.Nat) (lp.Nat, lp.Nat) {
-	var result, result2 lp.Nat
-	if n.IsUint64() && m.IsUint64() && lp.OnWords(func() {
-		v, v2 := divMod_countWord(lp.Word(n), lp.Word(m), 0)
-		result, result2 = lp.N(v), lp.N(v2)
-	}) {
-		return result, result2
+	if n.IsUint64() && m.IsUint64() {
+		result, result2, ok := divMod_countWord(lp.Word(n), lp.Word(m), 0)
+		if !ok {
+			return divMod_countExact(n, m, lp.N(0))
+		}
+		return lp.N(result), lp.N(result2)
 	}
 	return divMod_countExact(n, m, lp.N(0))
 }
 
-// divMod_countWord is count on machine words.
-func divMod_countWord(n, m, k uint64) (uint64, uint64) {
+// divMod_countWord is count on machine words. It reports whether they were enough.
+func divMod_countWord(n, m, k uint64) (uint64, uint64, bool) {
 	if k >= 1<<62 {
-		panic(lp.Overflow{})
+		return divMod_countWideWord(n, m, k)
 	}
 	q := uint64(0)
 	for n != 0 {
@@ -34,7 +34,7 @@ func divMod_countWord(n, m, k uint64) (uint64, uint64) {
 		}
 		n--
 	}
-	return q, k
+	return q, k, true
 }
 
 // divMod_countExact is count on exact numbers.
@@ -52,21 +52,43 @@ func divMod_countExact(n, m, k lp.Nat) (lp.Nat, lp.Nat) {
 	return q, k
 }
 
+// divMod_countWideWord is countWide on machine words. It reports whether they were enough.
+func divMod_countWideWord(n, m, k uint64) (uint64, uint64, bool) {
+	q := uint64(0)
+	for n != 0 {
+		if k > 18446744073709551614 {
+			return 0, 0, false
+		}
+		if m == k+1 {
+			k = 0
+			q++
+		} else {
+			if k > 18446744073709551614 {
+				return 0, 0, false
+			}
+			k++
+		}
+		n--
+	}
+	return q, k, true
+}
+
 // Div returns the quotient, and does none of the remainder's work.
 func Div(n, m lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && m.IsUint64() && lp.OnWords(func() {
-		result = lp.N(div_count1Word(lp.Word(n), lp.Word(m), 0))
-	}) {
-		return result
+	if n.IsUint64() && m.IsUint64() {
+		result, ok := div_count1Word(lp.Word(n), lp.Word(m), 0)
+		if !ok {
+			return div_count1Exact(n, m, lp.N(0))
+		}
+		return lp.N(result)
 	}
 	return div_count1Exact(n, m, lp.N(0))
 }
 
-// div_count1Word is count1 on machine words.
-func div_count1Word(n, m, k uint64) uint64 {
+// div_count1Word is count1 on machine words. It reports whether they were enough.
+func div_count1Word(n, m, k uint64) (uint64, bool) {
 	if k >= 1<<62 {
-		panic(lp.Overflow{})
+		return div_count1WideWord(n, m, k)
 	}
 	sum := uint64(0)
 	for n != 0 {
@@ -78,7 +100,7 @@ func div_count1Word(n, m, k uint64) uint64 {
 		}
 		n--
 	}
-	return sum
+	return sum, true
 }
 
 // div_count1Exact is count1 on exact numbers.
@@ -94,4 +116,25 @@ func div_count1Exact(n, m, k lp.Nat) lp.Nat {
 		n = n.Sub(lp.N(1))
 	}
 	return sum
+}
+
+// div_count1WideWord is count1Wide on machine words. It reports whether they were enough.
+func div_count1WideWord(n, m, k uint64) (uint64, bool) {
+	sum := uint64(0)
+	for n != 0 {
+		if k > 18446744073709551614 {
+			return 0, false
+		}
+		if m == k+1 {
+			k = 0
+			sum++
+		} else {
+			if k > 18446744073709551614 {
+				return 0, false
+			}
+			k++
+		}
+		n--
+	}
+	return sum, true
 }

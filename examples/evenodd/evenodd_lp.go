@@ -9,12 +9,9 @@ const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 
 // EvenOdd returns 0 and 1 for an even number, and 1 and 0 for an odd one.
 func EvenOdd(n lp.Nat) (lp.Nat, lp.Nat) {
-	var result, result2 lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
+	if n.IsUint64() {
 		v, v2 := evenOdd_evenOddWord(lp.Word(n))
-		result, result2 = lp.N(v), lp.N(v2)
-	}) {
-		return result, result2
+		return lp.N(v), lp.N(v2)
 	}
 	return evenOdd_evenOddExact(n)
 }
@@ -45,17 +42,17 @@ func evenOdd_evenOddExact(n lp.Nat) (lp.Nat, lp.Nat) {
 
 // Even returns 0 for an even number. It comes out as one loop that steps by two.
 func Even(n lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(even_evenOdd1Word(lp.Word(n)))
-	}) {
-		return result
+	if n.IsUint64() {
+		return lp.N(even_evenOdd1Word(lp.Word(n)))
 	}
 	return even_evenOdd1Exact(n)
 }
 
 // even_evenOdd1Word is evenOdd1 on machine words.
 func even_evenOdd1Word(n uint64) uint64 {
+	turns := lp.Sub(n, 1) / 2
+	// The turns that are sure to be made are taken at once.
+	n = lp.Sub(n, turns*2)
 	for n != 0 {
 		if n <= 1 {
 			return 1
@@ -67,6 +64,9 @@ func even_evenOdd1Word(n uint64) uint64 {
 
 // even_evenOdd1Exact is evenOdd1 on exact numbers.
 func even_evenOdd1Exact(n lp.Nat) lp.Nat {
+	turns := n.Sub(lp.N(1)).Div(lp.N(2))
+	// The turns that are sure to be made are taken at once.
+	n = n.Sub(turns.Mul(lp.N(2)))
 	for !n.IsZero() {
 		if !lp.N(1).Less(n) {
 			return lp.N(1)

@@ -20,26 +20,30 @@ func Fib(n lp.Nat) lp.Nat {
 }
 
 func fib_pair(n lp.Nat) (lp.Nat, lp.Nat) {
-	var result, result2 lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		v, v2 := fib_pairWord(lp.Word(n))
-		result, result2 = lp.N(v), lp.N(v2)
-	}) {
-		return result, result2
+	if n.IsUint64() {
+		result, result2, ok := fib_pairWord(lp.Word(n))
+		if !ok {
+			return fib_pairExact(n)
+		}
+		return lp.N(result), lp.N(result2)
 	}
 	return fib_pairExact(n)
 }
 
-// fib_pairWord is pair on machine words.
-func fib_pairWord(n uint64) (uint64, uint64) {
+// fib_pairWord is pair on machine words. It reports whether they were enough.
+func fib_pairWord(n uint64) (uint64, uint64, bool) {
 	i := uint64(0)
 	a := uint64(0)
 	b := uint64(1)
 	for i < n {
 		i++
-		a, b = b, lp.Add(a, b)
+		sum := a + b
+		if sum < b {
+			return 0, 0, false
+		}
+		a, b = b, sum
 	}
-	return a, b
+	return a, b, true
 }
 
 // fib_pairExact is pair on exact numbers.

@@ -5,8 +5,11 @@ package latency
 // Peak returns the greatest latency. It panics if there are none.
 func Peak(xs []float64) float64 {
 	peak := xs[0]
+	// The test spares most turns the care that NaN and -0 need.
 	for _, x := range xs {
-		peak = max(peak, x)
+		if !(x < peak) {
+			peak = max(peak, x)
+		}
 	}
 	return peak
 }

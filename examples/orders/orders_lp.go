@@ -2,14 +2,7 @@
 
 package orders
 
-import (
-	"time"
-
-	lp "github.com/lambdaplus-lang/lambdaplus/runtime"
-)
-
-// If this does not compile, the lambdaplus runtime is older than this file.
-const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
+import "time"
 
 // Revenue returns what the orders bring in. It never looks at a time.
 func Revenue(orders []Order) Cents {
@@ -38,14 +31,19 @@ func Delays(orders []Order) (slowest time.Duration, late []int) {
 	late2 := []int{}
 	for _, order := range orders {
 		isShipped := !order.Shipped.IsZero()
-		order2 := order
-		wait := lp.Lazy(func(depth lp.Depth) time.Duration {
-			return order2.Shipped.Sub(order2.Placed)
-		})
-		if isShipped {
-			slowest2 = max(slowest2, wait.Force(0))
+		var waitValue time.Duration
+		hasWait := false
+		wait := func() time.Duration {
+			if !hasWait {
+				waitValue = order.Shipped.Sub(order.Placed)
+				hasWait = true
+			}
+			return waitValue
 		}
-		if isShipped && wait.Force(0) > promise {
+		if isShipped {
+			slowest2 = max(slowest2, wait())
+		}
+		if isShipped && wait() > promise {
 			late2 = append(late2, order.ID)
 		}
 	}

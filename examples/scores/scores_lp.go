@@ -4,8 +4,14 @@ package scores
 
 // Best returns the highest score.
 func Best(scores []int) int {
+	i := 0
 	best := scores[0]
-	for _, x := range scores {
+	// Four turns at a time, and then the rest.
+	for i < len(scores)-3 {
+		best = max(best, max(max(scores[i], scores[i+1]), max(scores[i+2], scores[i+3])))
+		i += 4
+	}
+	for _, x := range scores[i:] {
 		best = max(best, x)
 	}
 	return best
@@ -27,8 +33,14 @@ func Passed(pass int, scores []int) []int {
 
 // Mean returns the mean score, or NaN if there are none.
 func Mean(scores []int) float64 {
+	i := 0
 	total := 0
-	for _, x := range scores {
+	// Four turns at a time, and then the rest.
+	for i < len(scores)-3 {
+		total += scores[i] + scores[i+1] + (scores[i+2] + scores[i+3])
+		i += 4
+	}
+	for _, x := range scores[i:] {
 		total += x
 	}
 	count := len(scores)

@@ -117,3 +117,17 @@ func Append(to types.Atom) *Op {
 
 // IsAppend reports whether op, which may be nil, is a row of Append.
 func (op *Op) IsAppend() bool { return op != nil && op.Form == Function && op.Name == "append" }
+
+// Indicator returns the row that takes true to 1 and false to 0, without a branch. No source can name it.
+func Indicator(t types.Atom) *Op {
+	fold := func(args ...constant.Value) constant.Value {
+		return map[bool]constant.Value{false: zero, true: one}[constant.BoolVal(args[0])]
+	}
+	return signed("one", Op{Form: Function, Total: true, Cost: Cheap, Fold: fold}, t, types.BoolType)
+}
+
+// Count returns the row for strings.Count or bytes.Count. No source can name it.
+func Count(in, sought types.Atom) *Op {
+	library := map[bool]string{true: "strings", false: "bytes"}[in.Is(types.String)]
+	return signed("count", Op{Form: Function, Total: true, Cost: Reading, Member: types.GoName{Path: library, Package: library, Name: "Count"}}, types.IntType, in, sought)
+}

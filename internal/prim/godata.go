@@ -98,7 +98,7 @@ func Binary(name string, left, right types.Atom) *Op {
 	op, ok := integerRows[name]
 	switch {
 	case (name == "min" || name == "max") && left.Is(types.Signed, types.Unsigned, types.Float, types.String):
-		op = Op{Form: Function, Total: true, Cost: costOfReading(left), Fold: foldExtreme(name)}
+		op = Op{Form: Function, Total: true, Cost: costOfReading(left), Fold: foldExtreme(name), Associative: left.IsInteger(), Commutative: left.IsInteger()}
 	case ok && left.IsInteger():
 		op.Cost, op.Fold = Cheap, foldInteger(op.Go, left)
 	case floatRows[name].Total && left.Is(types.Float):

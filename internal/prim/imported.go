@@ -1,9 +1,12 @@
 package prim
 
 import (
+	"cmp"
 	"go/constant"
+	"math/big"
 	"strings"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -45,4 +48,19 @@ func Recast(to, from types.Atom) *Op {
 		op.Cost = Writing
 	}
 	return signed("convert", op, to, from)
+}
+
+// Extreme returns the row for the greatest or the least value of an integer type, which for int depends on the machine.
+func Extreme(t types.Atom, isGreatest bool) *Op {
+	bits := uint(cmp.Or(t.Go.Bits, 64))
+	if t.Is(types.Signed) {
+		bits--
+	}
+	power := new(big.Int).Lsh(big.NewInt(1), bits)
+	name, value := "Min", new(big.Int).Neg(power)
+	if isGreatest {
+		name, value = "Max", power.Sub(power, big.NewInt(1))
+	}
+	name += names.Capital(strings.TrimSuffix(t.Basic().Name, "ptr"))
+	return Constant(types.GoName{Path: "math", Package: "math", Name: name}, constant.Make(value), t, types.IntType)
 }

@@ -53,7 +53,7 @@ type Op struct {
 	// Fuses says that Go may skip the rounding of its result, unless that is converted.
 	Fuses bool
 
-	// Member is the constant or variable of a Naming, and Value is the value of the constant.
+	// Member is the constant or variable of a Naming, or the function of a package that computes it. Value is the value of the constant.
 	Member types.GoName
 	Value  constant.Value
 	// Default is the type that Go gives an untyped constant where it has nothing to go by. For any other it is the zero Atom.

@@ -52,6 +52,9 @@ func (s frames) addExpr(frame *strict.Frame, e *strict.Expr) {
 	case strict.Delay, strict.Lambda:
 		frame.Words += closureWords
 		return
+	case strict.Once:
+		frame.Words += callWords
+		s.add(frame, e.Operand().Types...)
 	case strict.Ready:
 		if !e.Type().ByValue {
 			frame.Words += closureWords / 2

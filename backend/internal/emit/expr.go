@@ -7,6 +7,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
 // value returns e as a Go expression, after adding any statements that it needs.
@@ -45,6 +46,9 @@ func parenthesised(least int) func(code jen.Code, precedence int) *jen.Statement
 func (fn *function) receiver(e *strict.Expr) *jen.Statement { return fn.operand(e, token.HighestPrec) }
 
 func (fn *function) expr(e *strict.Expr) (code jen.Code, precedence int) {
+	if e.Op != strict.For {
+		fn.note(e)
+	}
 	switch e.Op {
 	case strict.Prim:
 		if !e.IsOnNat() && e.Prim != prim.Not {
@@ -95,6 +99,15 @@ func (fn *function) primary(e *strict.Expr) jen.Code {
 		return fn.lp("N").Call(fn.value(e.Operand()))
 	case strict.ToWord:
 		return fn.lp("Word").Call(fn.value(e.Operand()))
+	case strict.Clamp:
+		return fn.lp("Clamp").Call(fn.value(e.Operand()))
+	case strict.WideMul:
+		return fn.goName(types.GoName{Path: "math/bits", Package: "bits", Name: "Mul64"}).Call(each(e.Args, fn.value)...)
+	case strict.MulMod:
+		if e.Type() == strict.Nat {
+			return fn.receiver(e.Left()).Dot("MulMod").Call(each(e.Args[1:], fn.value)...)
+		}
+		return fn.lp("MulMod").Call(each(e.Args, fn.value)...)
 	case strict.IsShort:
 		return fn.receiver(e.Operand()).Dot("IsShort").Call()
 	case strict.Own:
@@ -165,7 +178,7 @@ func (fn *function) logical(e *strict.Expr) (jen.Code, int) {
 	first := fn.operand(left, operator.Precedence())
 	var second jen.Code
 	statements := fn.block(func() { second = fn.operand(right, operator.Precedence()) })
-	if len(statements) == 0 && !repeats(left, right) {
+	if len(statements) == 0 && !repeats(left, right, operator) {
 		return first.Op(operator.String()).Add(second), operator.Precedence()
 	}
 	// The statements of the right side must wait for the left.
@@ -183,7 +196,7 @@ func isEquality(e *strict.Expr) bool {
 }
 
 // repeats reports whether two sides of an && or || test the same thing, which go vet would take for a slip.
-func repeats(left, right *strict.Expr) bool {
+func repeats(left, right *strict.Expr, operator token.Token) bool {
 	var tests func(*strict.Expr, func(*strict.Expr) bool) bool
 	tests = func(e *strict.Expr, visit func(*strict.Expr) bool) bool {
 		if e.Op == strict.If {
@@ -193,8 +206,8 @@ func repeats(left, right *strict.Expr) bool {
 	}
 	return tests(left, func(a *strict.Expr) bool {
 		return tests(right, func(b *strict.Expr) bool {
-			sameWord := isEquality(a) && isEquality(b) && a.Left().Type() != strict.Nat && strict.Same(a.Left(), b.Left()) && a.Prim != b.Prim &&
-				isLiteral(a.Right()) && isLiteral(b.Right())
+			sameWord := isEquality(a) && isEquality(b) && a.Left().Type() != strict.Nat && strict.Same(a.Left(), b.Left()) &&
+				isLiteral(a.Right()) && isLiteral(b.Right()) && (a.Prim != b.Prim || (a.Prim.Go == token.EQL) == (operator == token.LAND))
 			return sameWord || strict.Same(a, b) || strict.Same(strict.Not(a), b)
 		})
 	})

@@ -38,6 +38,7 @@ func (fn *function) writeFor(e *strict.Expr, isUsed func(int) bool) {
 		fn.declareAs(v, jen.Make(fn.typ(v.Type), fn.turns(over)))
 	}
 	if turn.Continues() {
+		fn.note(e)
 		fn.writeTurns(e, over, turn, own)
 	} else if over != nil && !isLiteral(over) {
 		fn.add(jen.Id("_").Op("=").Add(fn.value(over)))
@@ -75,9 +76,7 @@ func (fn *function) writeTurns(e, over, turn *strict.Expr, own *loop) {
 		head = fn.target(named, fn.bind).Op(":=").Add(head)
 	}
 	if over == nil && turn.Op == strict.If && turn.Else().Op == strict.Break {
-		// A test that needs statements cannot stand in the head of a for.
-		var condition jen.Code
-		if len(fn.block(func() { condition = fn.value(turn.Test()) })) == 0 {
+		if condition := fn.asCondition(turn.Test()); condition != nil {
 			head, turn = jen.Add(condition), turn.Then()
 		}
 	}
@@ -108,6 +107,8 @@ func (fn *function) ranged(over *strict.Expr) jen.Code {
 func (fn *function) start(v *strict.Var, value *strict.Expr) {
 	isZero := value.Op == strict.Literal && prim.Equal(value.Constant, prim.Zero(v.Type.Atom))
 	switch {
+	case fn.spent[value.Var]: // one loop goes on where another has left off
+		fn.names[v] = fn.names[value.Var]
 	case fn.takeResult(v):
 		if !isZero && !value.IsTruth(false) && value.Op != strict.Zero {
 			fn.assign([]*strict.Var{v}, value)
@@ -137,20 +138,15 @@ func (fn *function) takeResult(v *strict.Var) bool {
 	return i >= 0
 }
 
-// eachStep reports whether every turn of the loop e ends with a step for its ith variable that passes test.
-func eachStep(e *strict.Expr, i int, test func(*strict.Expr) bool) bool {
-	return !e.Turn().AnyTail(func(end *strict.Expr) bool { return end.Op == strict.Continue && !test(end.Args[i]) })
-}
-
 // counts reports whether the ith variable of a loop counts its turns from 0, so that Go can take it for no other constant.
 func counts(e *strict.Expr, i int) bool {
 	steps := map[*strict.Var]*strict.Expr{}
 	for let := e.Turn(); let.Op == strict.Let; let = let.Body() {
 		steps[let.Vars[0]] = let.Bound()
 	}
-	return prim.Equal(e.Starts()[i].Literal(), constant.MakeInt64(0)) && eachStep(e, i, func(step *strict.Expr) bool {
+	return prim.Equal(e.Starts()[i].Literal(), constant.MakeInt64(0)) && e.EachStep(i, func(step *strict.Expr) bool {
 		step = cmp.Or(steps[step.Var], step)
-		return step.Op == strict.Prim && step.Prim.Go == token.ADD && step.Left().Var == e.Vars[i] && isOne(step.Right())
+		return step.Op == strict.Prim && step.Prim.Go == token.ADD && step.Left().Var == e.Vars[i] && step.Right().IsWhole(1)
 	})
 }
 
@@ -171,8 +167,7 @@ func updateEarly(turn *strict.Expr, carried []*strict.Var) *strict.Expr {
 		takesOther := func(end *strict.Expr) bool { return end.Op != strict.Continue || end.Args[i].Var != turn.Vars[0] }
 		if turn.Op == strict.Let && len(turn.Vars) == 1 && !rest.AnyTail(takesOther) && !rest.Mentions(v) && !slices.Contains(carried, turn.Vars[0]) {
 			rest = renamed(rest, turn.Vars[0], v)
-			turn = strict.NewLet(carried[i:i+1], turn.Bound(), rest)
-			turn.Op = strict.Set
+			turn = strict.NewSet(v, turn.Bound(), rest)
 			break
 		}
 	}

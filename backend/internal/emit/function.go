@@ -15,10 +15,12 @@ import (
 // function is one Go function in the making.
 type function struct {
 	*file
-	role   strict.Role
-	locals *names.Scope
-	names  map[*strict.Var]string
-	used   map[*strict.Var]bool
+	role strict.Role
+	// overflow writes what gives up on words.
+	overflow func()
+	locals   *names.Scope
+	names    map[*strict.Var]string
+	used     map[*strict.Var]bool
 	// read holds the variables of which a use has been written.
 	read map[*strict.Var]bool
 	// counters holds the variables that count the turns of a loop.
@@ -29,7 +31,9 @@ type function struct {
 	changing map[*strict.Var]bool
 	// reassigned holds all that will ever be among those.
 	reassigned map[*strict.Var]bool
-	hasDepth   bool
+	// spent holds the results of a loop whose only use is to start another, which can then take their places.
+	spent    map[*strict.Var]bool
+	hasDepth bool
 
 	statements []jen.Code
 	lastIf     *jen.Statement
@@ -50,7 +54,17 @@ func (f *file) begin(source *strict.Func) (*function, *strict.Expr) {
 
 		reassigned: reassignedIn(source.Body),
 	}
-	return fn, tidy(source.Body, fn.used)
+	fn.overflow = func() { fn.giveUp(source) }
+	body := tidy(source.Body, fn.used)
+	fn.spent = spentIn(body)
+	return fn, body
+}
+
+// note writes the comment that a pass has left on e.
+func (fn *function) note(e *strict.Expr) {
+	if e.Note != "" {
+		fn.add(jen.Comment(e.Note))
+	}
 }
 
 func (fn *function) claim(wanted string) string {
@@ -120,7 +134,7 @@ func (f *file) export(root *strict.Func, sig boundary.Signature) jen.Code {
 
 // mayRunLate reports whether a part of e may run after the named results have been set, by an earlier run or by a return.
 func mayRunLate(e *strict.Expr) bool {
-	return e.Op == strict.Loop || e.Op == strict.Attempt || e.Op == strict.Memo || e.IsSuspension()
+	return e.Op == strict.Loop || e.Op == strict.Attempt || e.Op == strict.Memo || e.Op == strict.Once || e.IsSuspension()
 }
 
 var roleComment = map[strict.Role]string{
@@ -139,7 +153,9 @@ func (f *file) helper(source *strict.Func) {
 		fn.guard(source, params)
 	}
 	fn.tail(body)
-	if role := roleComment[source.Role]; role != "" {
+	if role := roleComment[source.Role]; source.Reports {
+		f.Comment(name + " is " + generated.Identifier(source.Name) + role + " It reports whether they were enough.")
+	} else if role != "" {
 		f.Comment(name + " is " + generated.Identifier(source.Name) + role)
 	}
 	f.Func().Id(name).Params(params...).Add(resultList(each(source.Results, f.typ))).Block(fn.statements...)

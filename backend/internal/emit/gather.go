@@ -31,7 +31,7 @@ func gatherFromNil(e *strict.Expr) *strict.Expr {
 	if loop.Op != strict.For || i < 0 || !isGathered(loop, i) {
 		return e.With(loop, gatherFromNil(e.Body()))
 	}
-	slice, count := e.Body(), &strict.Type{Kind: strict.GoKind, Atom: types.IntType}
+	slice, count := e.Body(), strict.TypeOf(types.IntType)
 	length := strict.NewOperation(prim.Len(slice.Type().Atom), count, slice)
 	isEmpty := strict.NewPrim(prim.Binary("==", count.Atom, count.Atom), length, strict.NewLiteral(count, prim.Zero(count.Atom)))
 	fromNil := loop.With(slices.Clone(loop.Args)...)
@@ -54,7 +54,7 @@ func fillsOnEachTurn(loop *strict.Expr, i int) bool {
 	over := loop.Range()
 	return over != nil && over.Type().Atom.Is(types.Slice, types.Array, types.Signed, types.Unsigned) && !loop.Turn().Breaks() &&
 		isEmptySlice(loop.Starts()[i]) &&
-		eachStep(loop, i, func(step *strict.Expr) bool { return step.Prim.IsAppend() && step.Left().Var == loop.Vars[i] })
+		loop.EachStep(i, func(step *strict.Expr) bool { return step.Prim.IsAppend() && step.Left().Var == loop.Vars[i] })
 }
 
 // turns returns how many turns a range over the atom over makes.

@@ -1,7 +1,7 @@
 package emit
 
 import (
-	"fmt"
+	"cmp"
 	"go/constant"
 	"go/token"
 	"math"
@@ -30,6 +30,9 @@ func (fn *function) onGoData(e *strict.Expr) (jen.Code, int) {
 	case prim.Function:
 		code = fn.builtin(e)
 	case prim.Conversion:
+		if same := unconverted(e); same != nil {
+			return fn.expr(fn.bindings(same))
+		}
 		code = fn.conversion(e)
 	case prim.Indexing:
 		code = fn.index(e)
@@ -122,10 +125,15 @@ func asWord(e *strict.Expr) *strict.Expr {
 }
 
 func (fn *function) builtin(e *strict.Expr) jen.Code {
-	if name := e.Prim.Name; name == "min" || name == "max" {
+	switch name := e.Prim.Name; {
+	case name == "min" || name == "max":
 		return fn.extreme(name, e.Prim.Gives()).Call(each(e.Args, fn.value)...)
-	} else if name != "has" {
-		return jen.Id(e.Prim.Name).Call(each(e.Args, fn.value)...)
+	case e.Prim.Member.Path != "":
+		return fn.goName(e.Prim.Member).Call(each(e.Args, fn.value)...)
+	case name == "one":
+		return fn.indicator(e.Prim.Gives()).Call(fn.value(e.Operand()))
+	case name != "has":
+		return jen.Id(name).Call(each(e.Args, fn.value)...)
 	}
 	element := fn.index(e)
 	name := fn.claim("ok")
@@ -144,17 +152,26 @@ func (fn *function) convertTo(t *strict.Type, value jen.Code) jen.Code {
 	return jen.Add(fn.typ(t)).Call(value)
 }
 
+// unconverted returns the operand of a conversion between a word and Go's uint64, which are one type there. It returns nil for any other.
+func unconverted(e *strict.Expr) *strict.Expr {
+	switch word := types.Predeclared["uint64"]; {
+	case e.Prim.Takes(0) == word && e.Type() == strict.Word:
+		return e.Operand()
+	case e.Prim.Gives() == word && e.Prim.Takes(0) == types.NatType:
+		return asWord(e.Operand())
+	}
+	return nil
+}
+
 func (fn *function) conversion(e *strict.Expr) jen.Code {
 	from, to, operand := e.Prim.Takes(0), e.Prim.Gives(), fn.bindings(e.Operand())
-	asGiven := operand
-	if word := asWord(operand); word != nil {
-		operand = word
-	}
+	asGiven, word := operand, types.Predeclared["uint64"]
+	operand = cmp.Or(asWord(operand), operand)
 	as := func(t types.Atom) jen.Code {
 		if t == from {
 			return fn.value(operand)
 		}
-		return fn.convertTo(&strict.Type{Kind: strict.GoKind, Atom: t}, fn.value(operand))
+		return fn.convertTo(strict.TypeOf(t), fn.value(operand))
 	}
 	if to.Is(types.Array) && from.Is(types.Slice) {
 		fn.needsGo("go1.20")
@@ -173,14 +190,13 @@ func (fn *function) conversion(e *strict.Expr) jen.Code {
 	case to == types.NatType && from.Is(types.Signed):
 		return fn.lp("Natural").Call(as(types.Predeclared["int64"]))
 	case to == types.NatType:
-		return as(types.Predeclared["uint64"])
+		return as(word)
 	case !to.Is(types.String) || !from.IsInteger() || from == types.RuneType:
 		return as(to)
 	case from.Go.Bits > 0 && from.Go.Bits <= 32:
 		return fn.convertTo(e.Type(), as(types.RuneType))
 	}
 	// Cut to 32 bits, a number that is no character might become one.
-	word := types.Predeclared["uint64"]
 	return fn.convertTo(e.Type(), jen.Add(fn.atom(types.RuneType)).Call(fn.extreme("min", word).Call(as(word), jen.Id("0x110000"))))
 }
 
@@ -210,25 +226,4 @@ func (fn *function) named(name string, e *strict.Expr) *strict.Expr {
 	fn.used[v] = true
 	fn.define([]*strict.Var{v}, e)
 	return strict.NewRef(v)
-}
-
-// static returns the package's variable for a table.
-func (fn *function) static(e *strict.Expr) jen.Code {
-	var elements func(*strict.Expr) jen.Code
-	elements = func(e *strict.Expr) jen.Code {
-		switch e.Op {
-		case strict.Static:
-			return elements(e.Operand())
-		case strict.Prim:
-			return jen.Values(each(e.Args, elements)...)
-		}
-		return fn.value(e)
-	}
-	table := jen.Add(fn.typ(e.Type()), elements(e))
-	text := fmt.Sprintf("%#v", table)
-	if fn.literals[text] == "" {
-		fn.literals[text] = fn.topLevelName("table")
-		fn.declare(jen.Var().Id(fn.literals[text]).Op("=").Add(table))
-	}
-	return jen.Id(fn.literals[text])
 }

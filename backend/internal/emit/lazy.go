@@ -6,6 +6,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 )
 
 // lazy returns the expressions for thunks and closures.
@@ -33,6 +34,8 @@ func (fn *function) lazy(e *strict.Expr) jen.Code {
 		return fn.receiver(e.Operand()).Dot("Pending").Call()
 	case strict.Force:
 		return fn.receiver(e.Operand()).Dot("Force").Call(fn.depth())
+	case strict.Recall:
+		return fn.receiver(e.Operand()).Call()
 	case strict.Pack:
 		return fn.pack(e)
 	case strict.Field:
@@ -58,24 +61,45 @@ func (fn *function) delay(e *strict.Expr) jen.Code {
 	return thunk
 }
 
-// closure returns a func literal that computes body. It first copies the loop
-// variables that body reads, since the loop will move on before it runs.
-func (fn *function) closure(e, body *strict.Expr) jen.Code {
+// once declares v as a func that computes the operand of e on its first call. Go keeps all that on the stack.
+func (fn *function) once(v *strict.Var, e *strict.Expr) {
+	defer fn.copyChanging(e, func(v *strict.Var) bool { return fn.reassigned[v] })()
+	value := []*strict.Var{{Name: names.Join(v.Name, "value"), Type: e.Operand().Type()}}
+	fn.used[value[0]] = true
+	fn.declareAll(value)
+	isKnown := jen.Id(fn.claim(names.Join("has", v.Name)))
+	compute := fn.block(func() {
+		fn.assign(value, e.Operand())
+		fn.add(jen.Add(isKnown).Op("=").True())
+	})
+	fn.add(jen.Add(isKnown).Op(":=").False(), jen.Add(fn.bind(v)).Op(":=").Func().Params().Add(fn.typ(value[0].Type)).Block(
+		jen.If(jen.Op("!").Add(isKnown)).Block(compute...),
+		jen.Return(fn.id(value[0])),
+	))
+}
+
+// copyChanging gives body its own copy of some of the loop variables that it reads, since the loop may move on before it runs. It returns what ends that.
+func (fn *function) copyChanging(body *strict.Expr, needsCopy func(*strict.Var) bool) (restore func()) {
 	var copied []*strict.Var
+	var old []string
 	if len(fn.changing) > 0 {
 		body.Walk(func(e *strict.Expr) {
-			if fn.changing[e.Var] {
-				fn.changing[e.Var], copied = false, append(copied, e.Var)
+			if v := e.Var; fn.changing[v] && needsCopy(v) {
+				fn.changing[v], fn.read[v], copied, old = false, true, append(copied, v), append(old, fn.names[v])
+				fn.add(jen.Add(fn.bind(v)).Op(":=").Id(old[len(old)-1]))
 			}
 		})
 	}
-	for _, v := range copied {
-		old := fn.names[v]
-		fn.read[v] = true
-		fn.add(jen.Add(fn.bind(v)).Op(":=").Id(old))
-		defer func() { fn.names[v], fn.changing[v] = old, true }()
+	return func() {
+		for i, v := range copied {
+			fn.names[v], fn.changing[v] = old[i], true
+		}
 	}
+}
 
+// closure returns a func literal that computes body.
+func (fn *function) closure(e, body *strict.Expr) jen.Code {
+	defer fn.copyChanging(body, func(*strict.Var) bool { return true })()
 	params, hadDepth := fn.params(e.Vars), fn.hasDepth
 	if e.Op != strict.GoLambda {
 		params, fn.hasDepth = append([]jen.Code{fn.depthParam()}, params...), true

@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"go/constant"
 	"go/token"
 	"slices"
 	"strings"
@@ -22,15 +21,11 @@ type loop struct {
 }
 
 func (fn *function) writeLoop(e *strict.Expr) {
-	for i, v := range e.Vars {
-		switch start := e.Starts()[i]; {
-		case fn.names[v] == "":
-			fn.define(e.Vars[i:i+1], start)
-		case start.Var != v:
-			fn.assign(e.Vars[i:i+1], start)
-		}
-	}
 	body, outer := e.Turn(), fn.loop
+	defer func() { fn.loop = outer }()
+	fn.loop = &loop{vars: e.Vars}
+	fn.note(e)
+	fn.startAll(e)
 	if !body.Continues() {
 		fn.tail(body)
 		return
@@ -38,8 +33,7 @@ func (fn *function) writeLoop(e *strict.Expr) {
 	for _, v := range e.Vars {
 		fn.changing[v] = true
 	}
-	fn.loop = &loop{vars: e.Vars, advanced: body.Contains(func(e *strict.Expr) bool { return e.Op == strict.Set })}
-	defer func() { fn.loop = outer }()
+	fn.loop.advanced = body.Contains(func(e *strict.Expr) bool { return e.Op == strict.Set })
 	if body.AnyTail(func(tail *strict.Expr) bool { return tail.Frame != nil && tail.Op == strict.Continue }) {
 		fn.loop.chain = fn.claim("chain")
 		fn.add(jen.Var().Id(fn.loop.chain).Add(fn.lp("Chain")))
@@ -49,15 +43,36 @@ func (fn *function) writeLoop(e *strict.Expr) {
 		if exit.Continues() {
 			test, step, exit = negate(test), exit, step
 		}
-		// A test that needs statements cannot stand in the head of a for.
-		var condition jen.Code
-		if len(fn.block(func() { condition = fn.value(test) })) == 0 {
+		if condition := fn.asCondition(test); condition != nil {
 			fn.writeWhile(condition, test, step)
 			fn.tail(exit)
 			return
 		}
 	}
 	fn.add(jen.For().Block(fn.block(func() { fn.finish(body, true) })...))
+}
+
+// startAll gives the variables of a loop their first values. A start may read a parameter that the loop takes over, so those change last.
+func (fn *function) startAll(e *strict.Expr) {
+	var taken []*strict.Var
+	var starts []*strict.Expr
+	for i, v := range e.Vars {
+		switch start := e.Starts()[i]; {
+		case fn.names[v] == "":
+			fn.define(e.Vars[i:i+1], start)
+		case start.Var != v:
+			taken, starts = append(taken, v), append(starts, start)
+		}
+	}
+	fn.update(taken, starts)
+}
+
+// asCondition returns test for the head of a for, or nil if it needs statements.
+func (fn *function) asCondition(test *strict.Expr) (condition jen.Code) {
+	if len(fn.block(func() { condition = fn.value(test) })) > 0 {
+		return nil
+	}
+	return condition
 }
 
 func (fn *function) writeContinue(e *strict.Expr, last bool) {
@@ -210,7 +225,7 @@ func (fn *function) updateOne(v *strict.Var, value *strict.Expr) {
 	case !fn.isCompound(v, value):
 		code := fn.value(value)
 		fn.add(jen.Add(fn.id(v)).Op("=").Add(code))
-	case isOne(value.Right()) && (value.Prim.Go == token.ADD || value.Prim.Go == token.SUB):
+	case value.Right().IsWhole(1) && (value.Prim.Go == token.ADD || value.Prim.Go == token.SUB):
 		fn.add(jen.Add(fn.value(value.Left())).Op(strings.Repeat(value.Prim.Go.String(), 2)))
 	default:
 		code := fn.whole(value.Right(), token.LowestPrec)
@@ -226,9 +241,4 @@ func (fn *function) isCompound(v *strict.Var, value *strict.Expr) bool {
 	right := value.Right()
 	return value.Prim.Form == prim.Operator && !value.Prim.IsComparison() && !fn.mayFuse(value) &&
 		!right.IsBinding() && right.Var != v && (!isLiteral(right) || !mustHide(value, 1))
-}
-
-func isOne(e *strict.Expr) bool {
-	value := e.Literal()
-	return value != nil && value.Kind() == constant.Int && constant.Compare(value, token.EQL, constant.MakeInt64(1))
 }

@@ -28,7 +28,7 @@ func (fn *function) finish(e *strict.Expr, last bool) {
 	case e.Op == strict.Diverge:
 		fn.diverge()
 	case e.Op == strict.Overflow:
-		fn.add(jen.Panic(fn.lp("Overflow").Values()))
+		fn.overflow()
 	case e.Op == strict.Attempt:
 		fn.attempt(e)
 	default:
@@ -158,6 +158,8 @@ func (fn *function) define(vars []*strict.Var, value *strict.Expr) {
 		for i, v := range vars {
 			fn.names[v], fn.counters[v] = fn.names[value.Vars[i]], fn.counters[value.Vars[i]]
 		}
+	case value.Op == strict.Once:
+		fn.once(vars[0], value)
 	case value.Op == strict.Zero:
 		fn.add(jen.Var().Add(fn.bind(vars[0]), fn.typ(value.Type())))
 	default:
@@ -211,28 +213,6 @@ func (fn *function) assign(vars []*strict.Var, value *strict.Expr) {
 		}
 	}
 	fn.add(fn.target(vars, fn.id).Op("=").List(results...))
-}
-
-// attempt writes the try on words, and the fallback.
-func (fn *function) attempt(e *strict.Expr) {
-	results := strict.NewVars("result", e.Types)
-	for _, v := range results {
-		fn.used[v] = true
-	}
-	fn.declareAll(results)
-	test := &jen.Statement{}
-	for _, arg := range e.MustFit() {
-		if t := arg.Type(); t.Kind == strict.ThunkKind {
-			test.Op("!").Add(fn.value(arg)).Dot("Pending").Call().Op("&&")
-			arg = strict.Make(strict.Peek, t.Parts[0], arg)
-		}
-		if arg.Type() == strict.Nat {
-			test.Add(fn.value(arg)).Dot("IsUint64").Call().Op("&&")
-		}
-	}
-	test.Add(fn.lp("OnWords")).Call(jen.Func().Params().Block(fn.block(func() { fn.assign(results, e.OnWords()) })...))
-	fn.add(jen.If(test).Block(jen.Return(each(results, fn.id)...)))
-	fn.tail(e.OnExact())
 }
 
 // negate pushes a negation through && and ||.

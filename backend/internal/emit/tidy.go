@@ -16,6 +16,27 @@ func tidy(e *strict.Expr, used map[*strict.Var]bool) *strict.Expr {
 	return dropUnused(gatherFromNil(dropAliases(e, map[*strict.Var]*strict.Expr{})), used)
 }
 
+// spentIn returns the results of each For that the very next one starts from, and that nothing else reads.
+func spentIn(body *strict.Expr) map[*strict.Var]bool {
+	uses, spent := map[*strict.Var]int{}, map[*strict.Var]bool{}
+	body.Walk(func(e *strict.Expr) { uses[e.Var]++ })
+	body.Walk(func(e *strict.Expr) {
+		if e.Op != strict.Let || e.Bound().Op != strict.For {
+			return
+		}
+		next := e.Body()
+		if next.Op == strict.Let {
+			next = next.Bound()
+		}
+		for i := 0; next.Op == strict.For && i < len(next.Types); i++ {
+			if v := next.Starts()[i].Var; uses[v] == 1 && slices.Contains(e.Vars, v) {
+				spent[v] = true
+			}
+		}
+	})
+	return spent
+}
+
 func dropAliases(e *strict.Expr, aliases map[*strict.Var]*strict.Expr) *strict.Expr {
 	visit := func(e *strict.Expr) *strict.Expr { return dropAliases(e, aliases) }
 	switch {
@@ -30,6 +51,8 @@ func dropAliases(e *strict.Expr, aliases map[*strict.Var]*strict.Expr) *strict.E
 	case e.Op == strict.Let && e.Bound().Op == strict.Let:
 		inner := e.Bound()
 		return visit(strict.NewLet(inner.Vars, inner.Bound(), e.With(inner.Body(), e.Body())))
+	case e.Op == strict.Let && isLimit(e.Bound()):
+		return visit(strict.Unless(e.Bound().Test(), e.With(e.Bound().Else(), e.Body())))
 	case e.Op == strict.Let && e.Bound().Op == strict.Ref && !e.Body().Contains(isLoop):
 		aliases[e.Vars[0]] = visit(e.Bound())
 		return visit(e.Body())

@@ -49,7 +49,7 @@ type owners struct {
 // makesNew reports whether e is an operation whose result shares no memory with its operands.
 // Mod may return its first operand.
 func makesNew(e *strict.Expr) bool {
-	return e.IsOnNat() && e.Prim != prim.NatMod || e.Op == strict.ToNat || e.Op == strict.IsShort
+	return e.IsOnNat() && e.Prim != prim.NatMod || e.Op == strict.ToNat || e.Op == strict.IsShort || e.Op == strict.Clamp
 }
 
 func (o *owners) disown(v *strict.Var) {

@@ -1,15 +1,19 @@
 // Package loops turns recursion into loops, where that does the same work in constant space.
 //
 //	mutual.go   functions that tail-call each other become one
-//	tail.go     tail calls become a loop, and so do calls under + or *
+//	tail.go     tail calls become a loop, and so do calls under + or * or max (combine.go)
 //	upward.go   a recursion that steps one argument (count.go) runs from its base case
 //	base.go     what stays a tree of calls tests for the base case before each call
 //
+//	skip.go     the turns of a loop that only counts are taken at once
+//
 // It also takes work out of the loops of the source.
 //
-//	turns.go    a count of the turns is the length of the slice
+//	fuse.go     loops over one range become one, and a slice that only feeds a loop (feed.go) is never built
+//	turns.go    a count of the turns needs no loop
+//	early.go    a loop ends when its results are settled
 //	shared.go   a test is made once for all the steps that choose by it
-//	extreme.go  no maximum or minimum is taken that the start has settled
+//	extreme.go  no maximum or minimum is taken that the start has settled, or that a plain test can
 package loops
 
 import (
@@ -60,34 +64,4 @@ func readsBackward(f *strict.Func) bool {
 	c := findCounting(f)
 	return c != nil && c.op == prim.NatSub && !f.Body.AnyTail(func(e *strict.Expr) bool { return e.Func == f }) &&
 		f.Body.Contains(func(e *strict.Expr) bool { return e.Op == strict.Foreign })
-}
-
-// rewriteFors replaces each loop of the source in f for which change returns something, and reports whether there was any.
-func rewriteFors(f *strict.Func, change func(loop *strict.Expr) *strict.Expr) (changed bool) {
-	var visit func(*strict.Expr) *strict.Expr
-	visit = func(e *strict.Expr) *strict.Expr {
-		if e = e.Map(visit); e.Op == strict.For {
-			if other := change(e); other != nil {
-				e, changed = other, true
-			}
-		}
-		return e
-	}
-	f.Body = visit(f.Body)
-	return changed
-}
-
-func newContinue(results []*strict.Type, args ...*strict.Expr) *strict.Expr {
-	return &strict.Expr{Op: strict.Continue, Types: results, Args: args}
-}
-
-// withParts returns use of each result of e. Those of a tuple are not named first.
-func withParts(e *strict.Expr, use func([]*strict.Expr) *strict.Expr) *strict.Expr {
-	switch {
-	case e.Op == strict.Tuple:
-		return use(e.Args)
-	case len(e.Types) == 1:
-		return use([]*strict.Expr{e})
-	}
-	return strict.Bind("result", e, use)
 }

@@ -55,3 +55,21 @@ func TestATestThatCallsGoIsNotMadeTwice(t *testing.T) {
 		assert.Equal(t, isLoop, stricttest.Find(t, roots, strict.BarredRole).Body.HasLoop(), test)
 	}
 }
+
+func TestSkipAhead(t *testing.T) {
+	stricttest.CheckPass(t, "skip ahead", "export def f (n a k: Nat) : Nat = ", []stricttest.Case{
+		fires("a count", "if n < 2 then a else f (n - 2) (a + k) k"),
+		fires("a sum of the counter", "ifZ n a (f (n - 1) (a + n) k)"),
+		spares("a product", "ifZ n a (f (n - 1) (a * 3) k)"),
+		spares("a test of two moving numbers", "if n < a then n else f (n - 1) (a + 1) k"),
+		spares("a stride that moves", "if n < 2 then a else f (n - k) a (k + 1)"),
+	})
+}
+
+func TestAnExtremeOfCallsIsALoop(t *testing.T) {
+	stricttest.CheckPass(t, "accumulator", "export def f (n: Nat) : Nat = ifZ n 7 (let r = f (n / 2) in let x = n % 9 in ", []stricttest.Case{
+		fires("the greater", "if x > r then x else r)"),
+		fires("the lesser", "if r <= x then r else x)"),
+		spares("another choice", "if x > r then x else n)"),
+	})
+}

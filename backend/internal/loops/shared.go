@@ -13,12 +13,12 @@ const maxShared = 48
 //
 //	if slow { run++ } else { run = 0 }; if slow { n++ }   →   if slow { run++; n++ } else { run = 0 }
 func ShareTests(f *strict.Func) bool {
-	return rewriteFors(f, func(loop *strict.Expr) *strict.Expr {
+	return strict.RewriteFors(f, func(loop *strict.Expr) *strict.Expr {
 		turn := shareTest(loop.Turn())
 		if turn == nil {
 			return nil
 		}
-		return loop.With(append([]*strict.Expr{turn}, loop.Args[1:]...)...)
+		return loop.WithTurn(turn)
 	})
 }
 
@@ -65,14 +65,27 @@ func given(e, test *strict.Expr, holds bool) *strict.Expr {
 	switch {
 	case e.Op == strict.Let:
 		value, body := given(e.Bound(), test, holds), given(e.Body(), test, holds)
-		if value.Op == strict.Literal {
+		if value.Op == strict.Literal || value.Op == strict.Truth {
 			return body.Substitute(e.Vars, []*strict.Expr{value})
 		}
 		return e.With(value, body)
-	case e.Op != strict.If || !strict.Same(e.Test(), test):
+	case e.Op != strict.If:
 		return e.Map(func(arg *strict.Expr) *strict.Expr { return given(arg, test, holds) })
-	case holds:
-		return given(e.Then(), test, holds)
 	}
-	return given(e.Else(), test, holds)
+	switch own := decided(e.Test(), test, holds); {
+	case own.IsTruth(true):
+		return given(e.Then(), test, holds)
+	case own.IsTruth(false):
+		return given(e.Else(), test, holds)
+	default:
+		return strict.NewIf(own, given(e.Then(), test, holds), given(e.Else(), test, holds))
+	}
+}
+
+// decided is given for an e that is itself a test.
+func decided(e, test *strict.Expr, holds bool) *strict.Expr {
+	if strict.Same(e, test) || strict.Same(e, strict.Not(test)) {
+		return strict.NewTruth(strict.Same(e, test) == holds)
+	}
+	return given(e, test, holds)
 }

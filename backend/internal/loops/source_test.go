@@ -20,7 +20,7 @@ func TestWorkIsTakenOutOfTheLoopsOfTheSource(t *testing.T) {
 	}{
 		{"a count", loops.CountTurns, "a = 0 then a + 1, b = 0 then b + x", "", true},
 		{"a count that is read", loops.CountTurns, "a = 0 then a + 1, b = 0 then b + a", "", false},
-		{"a count from 1", loops.CountTurns, "a = 1 then a + 1, b = 0 then b + x", "", false},
+		{"a count from 1", loops.CountTurns, "a = 1 then a + 1, b = 0 then b + x", "", true},
 		{"a count that may stop", loops.CountTurns, "a = 0 then a + 1, b = 0 then b + x", "while x > 0", false},
 		{"one test", loops.ShareTests, "a = 0 then if x > 0 then a + x else 0, b = 0 then if x > 0 then b + a else b", "", true},
 		{"two tests", loops.ShareTests, "a = 0 then if x > 0 then a + x else 0, b = 0 then if x > 1 then b + a else b", "", false},
@@ -32,4 +32,38 @@ func TestWorkIsTakenOutOfTheLoopsOfTheSource(t *testing.T) {
 		assert.Equal(t, c.fires, c.pass(roots[0]), c.name)
 		assert.NoError(t, strict.Verify(roots), c.name)
 	}
+}
+
+var fires, spares = stricttest.Fires, stricttest.Spares
+
+func TestLeaveEarly(t *testing.T) {
+	stricttest.CheckPass(t, "leave early", "export def f (xs: []int) : {a: Bool, b: int} = for i, x := range xs with ", []stricttest.Case{
+		fires("a flag, and the first place", "{a = false then a || x > 0, b = 0 then if a then b else i}"),
+		spares("a flag beside a sum", "{a = false then a || x > 0, b = 0 then b + x}"),
+		spares("a flag that can change back", "{a = false then !a && x > 0, b = 0 then if a then b else i}"),
+	})
+}
+
+func TestFuse(t *testing.T) {
+	const prelude = `
+		def total (xs: []float64) = (for _, x := range xs with {t = 0.0 then t + x}).t
+		def above (xs: []float64) (k: float64) = (for _, x := range xs with {t = 0.0 then if x > k then t + 1 else t}).t
+		def squares (xs: []float64) = (for _, x := range xs with {all = each x * x}).all
+		export def f (xs ys: []float64) : float64 = `
+	stricttest.CheckPass(t, "fuse", prelude, []stricttest.Case{
+		fires("two loops over one slice", "total xs / above xs 0"),
+		fires("a slice that feeds a loop", "total (squares xs)"),
+		fires("one whose length is read too", "let s = squares xs in total s / float64 (len s)"),
+		spares("two slices", "total xs / above ys 0"),
+		spares("a loop that needs the other's result", "above xs (total xs)"),
+		spares("a loop that may not be needed", "if total xs > 0 then above xs 0 else 0"),
+		spares("a slice that is read again", "let s = squares xs in total s / s[0]"),
+	})
+}
+
+func TestGuardExtremes(t *testing.T) {
+	stricttest.CheckPass(t, "guard extremes", "export def f ", []stricttest.Case{
+		fires("floats", "(xs: []float64) : float64 = (for _, x := range xs with {a = 0.0 then max a x}).a"),
+		spares("integers", "(xs: []int) : int = (for _, x := range xs with {a = 0 then max a x}).a"),
+	})
 }

@@ -2,62 +2,56 @@ package loops
 
 import (
 	"cmp"
-	"go/token"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
-// tailLoop returns the body of f with its tail calls to itself as a loop, or nil if it has none.
-// A call whose result is only added to, or only multiplied, counts as a tail
-// call: the other operands go into an accumulator.
+// tailLoop returns the body of f with its tail calls to itself as a loop, or nil if it has none. A call
+// counts as a tail call if each of its results is only added to, or multiplied, or the like (combine.go).
+// The other operands then go into an accumulator.
 //
 //	f n = ifZ n 0 (n + f (n / 2))   →   for sum := 0; n != 0; n /= 2 { sum += n }
 func tailLoop(f *strict.Func) (loop *strict.Expr, pass string) {
-	t := &tailCalls{f: f}
-	var best *prim.Op
+	t, body := &tailCalls{f: f}, withExtremes(f.Body)
+	var best []*prim.Op
 	bestCount := 0
-	for _, t.op = range append(accumulable(f), nil) {
-		if count, exits := t.count(f.Body); count > bestCount && exits {
-			best, bestCount = t.op, count
+	for _, op := range append(accumulable(body), nil) {
+		// With several results, each takes the operation that it first meets.
+		if t.ops = make([]*prim.Op, len(f.Results)); len(t.ops) == 1 {
+			t.ops[0] = op
+		}
+		if count, exits := t.count(body); count > bestCount && exits {
+			best, bestCount = t.ops, count
 		}
 	}
 	// With no way out, it stays a recursion, which the depth limit will end.
 	if bestCount == 0 {
 		return nil, ""
 	}
-	t.op, t.accumulators = best, make([]string, len(f.Results))
-	t.count(f.Body)
+	t.ops, t.accumulators = best, make([]string, len(f.Results))
+	t.count(body)
 	vars, start, totals := slices.Clone(f.Params), strict.Refs(f.Params), make([]*strict.Expr, len(f.Results))
 	pass = "tail loop"
 	for j, result := range f.Results {
 		if t.accumulators[j] != "" {
 			total := &strict.Var{Name: t.accumulators[j], Type: result}
-			vars, start = append(vars, total), append(start, strict.NewLiteral(result, t.op.Identity))
+			vars, start = append(vars, total), append(start, cmp.Or(identity(t.ops[j], result), strict.Whole(result, 0))) // see leastSoFar
 			totals[j], pass = strict.NewRef(total), "accumulator"
 		}
 	}
-	return strict.NewLoop(vars, start, t.rewrite(f.Body, totals)), pass
-}
-
-// accumulable returns the operations in f whose operands may be taken in any order.
-// On exact numbers a product is none, since a long one would be wasted on a base case of 0.
-func accumulable(f *strict.Func) (ops []*prim.Op) {
-	f.Body.Walk(func(e *strict.Expr) {
-		if op := e.Prim; op != nil && op.Associative && op.Commutative && op.Identity != nil && op.Total &&
-			(e.Type() != strict.Nat || op.Cost != prim.Growing) && !slices.Contains(ops, op) {
-			ops = append(ops, op)
-		}
-	})
-	slices.SortStableFunc(ops, func(a, b *prim.Op) int { return cmp.Compare(a.Cost, b.Cost) })
-	return ops
+	if pass == "tail loop" {
+		body = f.Body
+	}
+	return strict.NewLoop(vars, start, withChoices(t.rewrite(body, totals))), pass
 }
 
 type tailCalls struct {
-	f  *strict.Func
-	op *prim.Op
-	// accumulators has a name for each result that accumulates. It is nil until the operation is chosen.
+	f *strict.Func
+	// ops has the operation for each result, or nil.
+	ops []*prim.Op
+	// accumulators has a name for each result that accumulates. It is nil until the operations are chosen.
 	accumulators []string
 }
 
@@ -68,12 +62,15 @@ func (t *tailCalls) count(e *strict.Expr) (calls int, exits bool) {
 	if t.isSelf(e) {
 		return 1, false
 	}
-	if call, operands := t.combination(e); call != nil {
-		for j, operand := range operands {
-			if operand != nil {
-				t.note(j, e.Vars[j].Name)
+	if t.isCombination(e) {
+		e.Body().AnyTail(func(end *strict.Expr) bool {
+			for j, operand := range t.operands(end, e.Vars) {
+				if operand != nil {
+					t.note(j, e.Vars[j].Name)
+				}
 			}
-		}
+			return false
+		})
 		return 1, false
 	}
 	switch {
@@ -83,7 +80,7 @@ func (t *tailCalls) count(e *strict.Expr) (calls int, exits bool) {
 		return then + otherwise, thenExits || elseExits
 	case e.IsBinding():
 		return t.count(e.Body())
-	case e.Op == strict.Prim && e.Prim == t.op:
+	case e.Op == strict.Prim && e.Prim == t.ops[0]:
 		for _, side := range slices.Backward(e.Args) {
 			if calls, exits := t.count(side); calls > 0 {
 				t.note(0, t.totalName())
@@ -95,7 +92,7 @@ func (t *tailCalls) count(e *strict.Expr) (calls int, exits bool) {
 }
 
 func (t *tailCalls) totalName() string {
-	return cmp.Or(map[token.Token]string{token.ADD: "sum", token.MUL: "product"}[t.op.Go], "total")
+	return cmp.Or(map[string]string{"+": "sum", "*": "product", "min": "least", "max": "most"}[t.ops[0].Name], "total")
 }
 
 func (t *tailCalls) note(result int, name string) {
@@ -104,65 +101,66 @@ func (t *tailCalls) note(result int, name string) {
 	}
 }
 
-// combination recognises let rs = f(...) in (r₁ op x₁, ..., rₙ op xₙ), with other
-// lets in between. It returns the call, and each x, which is nil for a plain r.
-func (t *tailCalls) combination(e *strict.Expr) (call *strict.Expr, operands []*strict.Expr) {
-	if e.Op != strict.Let || !t.isSelf(e.Bound()) {
-		return nil, nil
+// isCombination recognises let rs = f(...) in (r₁ op₁ x₁, ..., rₙ opₙ xₙ). Lets and tests may stand between, if they do not look at rs.
+func (t *tailCalls) isCombination(e *strict.Expr) bool {
+	var holds func(body *strict.Expr) bool
+	holds = func(body *strict.Expr) bool {
+		switch body.Op {
+		case strict.Let:
+			return !body.Bound().Mentions(e.Vars...) && holds(body.Body())
+		case strict.If:
+			return !body.Test().Mentions(e.Vars...) && holds(body.Then()) && holds(body.Else())
+		}
+		return t.operands(body, e.Vars) != nil
 	}
-	body := e.Body()
-	for body.Op == strict.Let && !body.Bound().Mentions(e.Vars...) {
-		body = body.Body()
+	return e.Op == strict.Let && t.isSelf(e.Bound()) && holds(e.Body())
+}
+
+// operands returns each x of one end of a combination, which is nil for a plain r. It returns nil if end is none.
+func (t *tailCalls) operands(end *strict.Expr, results []*strict.Var) (operands []*strict.Expr) {
+	parts := []*strict.Expr{end}
+	if end.Op == strict.Tuple {
+		parts = end.Args
 	}
-	parts := []*strict.Expr{body}
-	if body.Op == strict.Tuple {
-		parts = body.Args
-	}
-	if len(parts) != len(e.Vars) {
-		return nil, nil
+	if len(parts) != len(results) {
+		return nil
 	}
 	for j, part := range parts {
-		operand, ok := t.without(part, e.Vars[j])
-		if !ok || operand != nil && operand.Mentions(e.Vars...) {
-			return nil, nil
+		operand, ok := t.without(part, results[j], j)
+		if !ok || operand != nil && operand.Mentions(results...) {
+			return nil
 		}
 		operands = append(operands, operand)
 	}
-	return e.Bound(), operands
+	return operands
 }
 
-// without returns x if e is r op x, however that is bracketed.
-func (t *tailCalls) without(e *strict.Expr, r *strict.Var) (*strict.Expr, bool) {
-	if e.Op == strict.Prim && e.Prim == t.op {
+// without returns x if e is r op x, however that is bracketed, where r is the jth result.
+func (t *tailCalls) without(e *strict.Expr, r *strict.Var, j int) (*strict.Expr, bool) {
+	if t.ops[j] == nil && len(t.ops) > 1 && isAccumulable(e) {
+		t.ops[j] = e.Prim
+	}
+	switch op := t.ops[j]; {
+	case e.Op == strict.Prim && e.Prim == op:
 		for i, side := range e.Args {
-			if rest, ok := t.without(side, r); ok {
-				return t.combine(rest, e.Args[1-i]), true
+			if rest, ok := t.without(side, r, j); ok {
+				return combine(op, rest, e.Args[1-i]), true
 			}
+		}
+	case e.Op == strict.Let:
+		rest, ok := t.without(e.Body(), r, j)
+		if ok && rest != nil {
+			return e.With(e.Bound(), rest), true
+		}
+	case e.Op == strict.If:
+		then, thenOK := t.without(e.Then(), r, j)
+		otherwise, elseOK := t.without(e.Else(), r, j)
+		if thenOK && elseOK && t.ops[j] != nil && identity(t.ops[j], r.Type) != nil {
+			none := identity(t.ops[j], r.Type)
+			return strict.NewIf(e.Test(), cmp.Or(then, none), cmp.Or(otherwise, none)), true
 		}
 	}
 	return nil, e.Var == r
-}
-
-// combine returns a op b, where nil is the unit.
-func (t *tailCalls) combine(a, b *strict.Expr) *strict.Expr {
-	switch {
-	case b == nil || a != nil && prim.Equal(b.Literal(), t.op.Identity):
-		return a
-	case a == nil:
-		return b
-	}
-	return strict.NewPrim(t.op, a, b)
-}
-
-// accumulate is combine for a running total, which nothing reads again. An exact total grows
-// in place, so that a term costs no more than its own length: in the source the long terms
-// may have come last.
-func (t *tailCalls) accumulate(total, term *strict.Expr, mode strict.Mode) *strict.Expr {
-	e := t.combine(total, term)
-	if e != total && e != term && e.Type() == strict.Nat {
-		e.Mode = mode
-	}
-	return e
 }
 
 // rewrite returns e combined with totals, which has an expression for each result that accumulates.
@@ -170,33 +168,35 @@ func (t *tailCalls) rewrite(e *strict.Expr, totals []*strict.Expr) *strict.Expr 
 	if t.isSelf(e) {
 		return t.again(e, totals)
 	}
-	if call, operands := t.combination(e); call != nil {
-		for j := range operands {
-			operands[j] = t.accumulate(totals[j], operands[j], strict.InPlace)
-		}
-		return e.Body().MapTails(func(*strict.Expr) *strict.Expr { return t.again(call, operands) })
+	if total := totals[0]; total != nil && !total.IsAtom() && (e.Op == strict.If || e.IsBinding() && underLets(e).Op == strict.If) {
+		return strict.Bind(t.totalName(), total, func(named []*strict.Expr) *strict.Expr { return t.rewrite(e, named) })
 	}
 	switch {
+	case t.isCombination(e):
+		return e.Body().MapTails(func(end *strict.Expr) *strict.Expr {
+			operands := t.operands(end, e.Vars)
+			for j := range operands {
+				operands[j] = accumulate(t.ops[j], totals[j], operands[j], strict.InPlace)
+			}
+			return t.again(e.Bound().Substitute(nil, nil), operands)
+		})
 	case e.Op == strict.If:
-		if total := totals[0]; total != nil && !total.IsAtom() {
-			return strict.Bind(t.totalName(), total, func(named []*strict.Expr) *strict.Expr { return t.rewrite(e, named) })
-		}
 		return strict.NewIf(e.Test(), t.rewrite(e.Then(), totals), t.rewrite(e.Else(), totals))
 	case e.IsBinding():
 		return e.With(e.Bound(), t.rewrite(e.Body(), totals))
-	case e.Op == strict.Prim && e.Prim == t.op:
+	case e.Op == strict.Prim && e.Prim == t.ops[0]:
 		for i, side := range slices.Backward(e.Args) {
 			if calls, _ := t.count(side); calls > 0 {
-				return t.rewrite(side, []*strict.Expr{t.accumulate(totals[0], e.Args[1-i], strict.InPlace)})
+				return t.rewrite(side, []*strict.Expr{accumulate(e.Prim, totals[0], e.Args[1-i], strict.InPlace)})
 			}
 		}
 	case !slices.ContainsFunc(totals, func(total *strict.Expr) bool { return total != nil }):
 		return e
 	}
-	return withParts(e, func(parts []*strict.Expr) *strict.Expr {
+	return strict.WithParts(e, func(parts []*strict.Expr) *strict.Expr {
 		results := make([]*strict.Expr, len(parts))
 		for j, part := range parts {
-			results[j] = t.accumulate(totals[j], part, strict.Last)
+			results[j] = accumulate(t.ops[j], totals[j], part, strict.Last)
 		}
 		return strict.NewTuple(results...)
 	})
@@ -209,5 +209,5 @@ func (t *tailCalls) again(call *strict.Expr, totals []*strict.Expr) *strict.Expr
 			args = append(args, total)
 		}
 	}
-	return newContinue(t.f.Results, args...)
+	return strict.NewContinue(t.f.Results, args...)
 }

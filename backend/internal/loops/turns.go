@@ -1,59 +1,93 @@
 package loops
 
 import (
-	"go/constant"
+	"go/token"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
-	"github.com/lambdaplus-lang/lambdaplus/internal/container/bitset"
-	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
-// CountTurns takes out of each loop over a slice the variables that only count its turns.
+// CountTurns takes out of each loop the variables that only count its turns, or add up its index.
 //
-//	n = 0; for range xs { n++ }   →   len(xs)
+//	n = 5; for range xs { n += 2 }      →   5 + 2*len(xs)
+//	s = 0; for i := range n { s += i }   →   n * (n - 1) / 2, without the overflow
 func CountTurns(f *strict.Func) bool {
-	return rewriteFors(f, func(loop *strict.Expr) *strict.Expr {
-		if loop.Range() == nil || !loop.Range().Type().Atom.Is(types.Slice) || loop.Turn().Breaks() {
+	return strict.RewriteFors(f, func(loop *strict.Expr) *strict.Expr {
+		if loop.Range() == nil || loop.Range().Type().Atom.Is(types.String, types.Func) || loop.Turn().Breaks() {
 			return nil
 		}
-		others := bitset.Where(len(loop.Types), func(i int) bool { return !onlyCounts(loop, i) }).Indices()
-		if len(others) == len(loop.Types) {
+		terms := make([]*strict.Expr, len(loop.Types))
+		for i := range terms {
+			terms[i] = termOf(loop, i)
+		}
+		if !slices.ContainsFunc(terms, func(term *strict.Expr) bool { return term != nil }) {
 			return nil
 		}
-		return strict.Bind("all", loop.Range(), func(over []*strict.Expr) *strict.Expr { return withLength(loop, over[0], others) })
+		return loop.WithNamedRange(func(loop *strict.Expr) *strict.Expr {
+			known := make([]*strict.Expr, len(terms))
+			for i, term := range terms {
+				if term != nil {
+					known[i] = sum(loop.Starts()[i], total(term, loop))
+				}
+			}
+			return loop.Replacing(known)
+		})
 	})
 }
 
-// onlyCounts reports whether the ith variable of a loop is an int that goes from 0 by 1, and that nothing else reads.
-func onlyCounts(loop *strict.Expr, i int) bool {
-	v, counts := loop.Vars[i], true
-	rest := loop.Turn().MapTails(func(end *strict.Expr) *strict.Expr {
-		step := end.Args[i]
-		counts = counts && step.Prim == prim.Binary("+", types.IntType, types.IntType) && step.Left().Var == v && prim.Equal(step.Right().Literal(), constant.MakeInt64(1))
-		return end.With(slices.Delete(slices.Clone(end.Args), i, i+1)...)
+// termOf returns what each turn adds to the ith variable of a loop, if that is the index or
+// does not change, and if nothing else reads the variable. Otherwise it returns nil.
+func termOf(loop *strict.Expr, i int) (term *strict.Expr) {
+	v, index := loop.Vars[i], loop.Names()[0]
+	adds := loop.EachStep(i, func(step *strict.Expr) bool {
+		if step.Op != strict.Prim || step.Prim.Go != token.ADD || len(step.Args) != 2 || step.Left().Var != v || term != nil && !strict.Same(term, step.Right()) {
+			return false
+		}
+		term = step.Right()
+		return term.IsAtom() && (term.Var == index && v.Type.Atom.IsInteger() || loop.IsInvariant(term))
 	})
-	return counts && prim.Equal(loop.Starts()[i].Literal(), constant.MakeInt64(0)) && !rest.Mentions(v)
+	if !adds || !v.Type.Atom.IsInteger() && v.Type != strict.Word && v.Type != strict.Nat || loop.ReadsElsewhere(i) {
+		return nil
+	}
+	return term
 }
 
-// withLength returns the results of loop, of which only the others are still computed by it.
-func withLength(loop, over *strict.Expr, others []int) *strict.Expr {
-	results, last := make([]*strict.Expr, len(loop.Types)), strict.NewVars(flat.Unnamed, types.At(loop.Types, others))
-	for i, t := range loop.Types {
-		if j := slices.Index(others, i); j >= 0 {
-			results[i] = strict.NewRef(last[j])
-		} else {
-			results[i] = strict.NewOperation(prim.Len(over.Type().Atom), t, over)
-		}
+// total returns the sum of term over all the turns of a loop. Where Go's integers wrap, so does the loop.
+func total(term, loop *strict.Expr) *strict.Expr {
+	turns := loop.Range()
+	switch atom := turns.Type().Atom; {
+	case atom.Is(types.Slice, types.Array):
+		turns = strict.Length(turns)
+	case atom.Is(types.Signed):
+		turns = strict.Binary("max", turns, strict.Whole(turns.Type(), 0))
 	}
-	if len(others) == 0 {
-		return strict.NewTuple(results...)
+	turns = strict.Convert(term.Type(), turns)
+	if term.Var != loop.Names()[0] {
+		return product(turns, term)
 	}
-	turn := loop.Turn().MapTails(func(end *strict.Expr) *strict.Expr {
-		return newContinue(strict.TypesOf(last), types.At(end.Args, others)...)
+	// Of n and n - 1 it halves the even one: n/2 × (n - 1) if n is even, and else n/2 × n.
+	return strict.Bind("turns", turns, func(n []*strict.Expr) *strict.Expr {
+		one, two := strict.Whole(term.Type(), 1), strict.Whole(term.Type(), 2)
+		return strict.Binary("*", strict.Binary("/", n[0], two), strict.Binary("|", strict.Binary("-", n[0], one), one)).Noted("The sum of the indices, with no loop.")
 	})
-	smaller := strict.NewFor(types.At(loop.Vars, others), loop.Names(), types.At(loop.Starts(), others), over, turn)
-	return strict.NewLet(last, smaller, strict.NewTuple(results...))
+}
+
+func sum(a, b *strict.Expr) *strict.Expr     { return operate(prim.NatAdd, a, b) }
+func product(a, b *strict.Expr) *strict.Expr { return operate(prim.NatMul, a, b) }
+
+// operate returns a op b, by the row for Nat or by its like for one of Go's types.
+func operate(op *prim.Op, a, b *strict.Expr) *strict.Expr {
+	switch {
+	case a.Type().Kind == strict.GoKind:
+		return strict.Binary(op.Name, a, b)
+	case op.OnItself != nil && a.IsAtom() && strict.Same(a, b):
+		return strict.NewLiteral(a.Type(), op.OnItself)
+	case prim.Equal(b.Literal(), op.Identity):
+		return a
+	case prim.Equal(a.Literal(), op.Identity) && op.Commutative:
+		return b
+	}
+	return strict.NewPrim(op, a, b)
 }

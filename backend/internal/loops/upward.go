@@ -30,7 +30,7 @@ func runUpward(f *strict.Func) *strict.Expr {
 	for _, condition := range slices.Backward(c.while) {
 		test = strict.And(condition, test)
 	}
-	further := newContinue(f.Results, strict.NewPrim(c.op, strict.NewRef(i), c.step))
+	further := strict.NewContinue(f.Results, strict.NewPrim(c.op, strict.NewRef(i), c.step))
 	search := strict.NewIf(c.at(test, strict.NewRef(i), nil), further, c.climb(strict.NewRef(i)))
 	return strict.NewLoop([]*strict.Var{i}, []*strict.Expr{strict.NewRef(c.counter)}, search)
 }
@@ -108,8 +108,8 @@ func (c *counting) climb(start *strict.Expr) *strict.Expr {
 	}
 	again := func(next, step *strict.Expr) *strict.Expr {
 		return step.MapTails(func(tail *strict.Expr) *strict.Expr {
-			return withParts(tail, func(parts []*strict.Expr) *strict.Expr {
-				return newContinue(c.f.Results, append([]*strict.Expr{next}, parts...)...)
+			return strict.WithParts(tail, func(parts []*strict.Expr) *strict.Expr {
+				return strict.NewContinue(c.f.Results, append([]*strict.Expr{next}, parts...)...)
 			})
 		})
 	}
@@ -119,9 +119,8 @@ func (c *counting) climb(start *strict.Expr) *strict.Expr {
 		if base.Calls(c.f) {
 			base, step = step, base
 		}
-		advance := strict.NewLet(vars[:1], back, again(counter, c.at(step, counter, results)))
-		advance.Op = strict.Set
-		return withParts(c.at(base, start, nil), func(first []*strict.Expr) *strict.Expr {
+		advance := strict.NewSet(i, back, again(counter, c.at(step, counter, results)))
+		return strict.WithParts(c.at(base, start, nil), func(first []*strict.Expr) *strict.Expr {
 			done := strict.NewTuple(strict.Refs(results)...)
 			return strict.NewLoop(vars, append([]*strict.Expr{start}, first...), strict.NewIf(notThere, advance, done))
 		})

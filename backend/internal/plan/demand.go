@@ -113,7 +113,12 @@ func (d *demands) expr(e *flat.Expr, wanted bitset.Set) need {
 	case flat.Ref:
 		return need{vars: bitset.Of(d.index[e.Var])}
 	case flat.If:
-		return d.expr(e.Test(), only).and(d.expr(e.Then(), wanted).or(d.expr(e.Else(), wanted)))
+		test, then, otherwise := d.expr(e.Test(), only), d.expr(e.Then(), wanted), d.expr(e.Else(), wanted)
+		if e == d.in.Body {
+			_, step := stepOf(d.in.Func)
+			d.in.stepNeeds = map[*flat.Expr]need{e.Then(): then, e.Else(): otherwise}[step]
+		}
+		return test.and(then.or(otherwise))
 	case flat.Let, flat.Rec:
 		d.declare(e.Vars)
 		body := d.expr(e.Body(), wanted)

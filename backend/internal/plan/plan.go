@@ -42,8 +42,8 @@ func Analyse(roots []*flat.Func, tuned bool) *Plan {
 		givenToGo: givenToGo(roots),
 		variants:  map[*flat.Func][]*variant{},
 		protocols: map[flat.Type]*protocol{},
-		goTypes:   map[types.Atom]*strict.Type{},
-		thunks:    map[*strict.Type]*strict.Type{},
+
+		thunks: map[*strict.Type]*strict.Type{},
 	}
 	flat.VerifyAfter("prepare", roots)
 	p.findDemands(roots)
@@ -72,9 +72,9 @@ type Plan struct {
 	lengths   *lengths
 
 	exact, words *mode
-	goTypes      map[types.Atom]*strict.Type
-	thunks       map[*strict.Type]*strict.Type
-	waiting      []func() // bodies still to build
+
+	thunks  map[*strict.Type]*strict.Type
+	waiting []func() // bodies still to build
 }
 
 // variant is a function for callers that are sure to need the results in wanted.
@@ -84,11 +84,13 @@ type variant struct {
 	wanted bitset.Set
 
 	// needed holds the parameters and lets that are then sure to be needed.
-	needed   map[*flat.Var]bool
-	needs    need // the same for callers, by parameter
-	targets  map[*flat.Expr][]*variant
-	loops    map[*flat.Expr]loopFacts
-	watchers []*variant // those that call it
+	needed map[*flat.Var]bool
+	needs  need // the same for callers, by parameter
+	// stepNeeds is that for the step alone, if the body is a choice between a base case and a step.
+	stepNeeds need
+	targets   map[*flat.Expr][]*variant
+	loops     map[*flat.Expr]loopFacts
+	watchers  []*variant // those that call it
 
 	wordFacts
 }

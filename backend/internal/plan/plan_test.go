@@ -64,3 +64,37 @@ func TestMoveIntoBranches(t *testing.T) {
 		assert.Equal(t, want, gotest.ShowFlat(roots)[:len(want)])
 	}
 }
+
+var fires, spares = stricttest.Fires, stricttest.Spares
+
+const takesGo = "export def f (g: Nat -> Nat) (n: Nat) : Nat = "
+
+func TestUnfoldCalls(t *testing.T) {
+	stricttest.CheckPass(t, "unfold first step", takesGo+"go g (g 0) n\ndef go (g: Nat -> Nat) (first n: Nat) : Nat = ", []stricttest.Case{
+		fires("every step needs it", "ifZ n 0 (go g first (n - 1) + (g n - first))"),
+		spares("only some steps do", "ifZ n 0 (go g first (n - 1) + ifZ (g n) first 1)"),
+		spares("the base case does too", "ifZ n first (go g first (n - 1) + (g n - first))"),
+	})
+}
+
+func TestReverseAccumulators(t *testing.T) {
+	stricttest.CheckPass(t, "reverse accumulators", takesGo+"go g n 0 0\ndef go (g: Nat -> Nat) (n i a: Nat) : Nat = ", []stricttest.Case{
+		fires("a sum that may start again", "if i >= n then a else go g n (i + 1) (let x = g i in ifZ x 0 (a + x))"),
+		spares("a sum that is sure to be needed", "if i >= n then a else go g n (i + 1) (a + g i)"),
+		spares("a counter with a longer step", "if i >= n then a else go g n (i + 2) (let x = g i in ifZ x 0 (a + x))"),
+	})
+}
+
+func TestKeepThunksLocal(t *testing.T) {
+	stricttest.CheckPass(t, "keep thunks local", "export def f (g: int -> int) (xs: []int) : ", []stricttest.Case{
+		fires("a value that some turns need", "int = let k = g 0 in (for _, x := range xs with {a = 0 then if x > 0 then a + k else a}).a"),
+		spares("one that a closure keeps", "{a: int, b: int -> int} = let k = g 0 in {a = 1, b = \\x: int. if x > 0 then k else x}"),
+	})
+}
+
+func TestReportOverflows(t *testing.T) {
+	stricttest.CheckPass(t, "report overflow", "export def f (n a: Nat) : Nat = ", []stricttest.Case{
+		fires("a loop", "ifZ n a (f (n - 1) (a * 3))"),
+		spares("a recursion", "ifZ n a (n - f (n / 2) (a * 3))"),
+	})
+}

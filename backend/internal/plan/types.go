@@ -19,10 +19,7 @@ func (m *mode) typeOf(t flat.Type, lazy bool) *strict.Type {
 	case t.IsFunction():
 		return m.funcType(t)
 	}
-	if m.goTypes[t.Atom] == nil {
-		m.goTypes[t.Atom] = &strict.Type{Kind: strict.GoKind, Atom: t.Atom}
-	}
-	return m.goTypes[t.Atom]
+	return strict.TypeOf(t.Atom)
 }
 
 func (m *mode) typesOf(ts []flat.Type, lazy bitset.Set) []*strict.Type {

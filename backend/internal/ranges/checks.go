@@ -1,7 +1,10 @@
 package ranges
 
 import (
+	"cmp"
+
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 )
 
@@ -10,18 +13,28 @@ import (
 //
 //	if n != 0 { lp.Sub(n, 1) }   →   if n != 0 { n - 1 }
 func DropChecks(f *strict.Func) (changed bool) {
-	found := wordFacts(limitParams(f.Params, fold(f.Body, nil)), nil)
-	f.Body = found.unchecked(found.body, true)
+	body := fold(f.Body, nil)
+	f.Body = withFewerChecks(limitParams(f.Params, body, func() *strict.Expr {
+		wide := &strict.Func{Name: names.Join(f.Name, "wide"), Role: f.Role, Params: f.Params, Results: f.Results, Body: withFewerChecks(body)}
+		return strict.NewCall(wide, strict.Refs(f.Params))
+	}))
 	return f.Body.Contains(func(e *strict.Expr) bool { return e.Mode == strict.Plain })
 }
 
-// unchecked marks the plain operations of e. If it may limit, it adds limits where they take the checks out of a choice.
-func (f *facts) unchecked(old *strict.Expr, mayLimit bool) *strict.Expr {
-	e := old.Map(func(arg *strict.Expr) *strict.Expr { return f.unchecked(arg, mayLimit) })
+func withFewerChecks(body *strict.Expr) *strict.Expr {
+	found := wordFacts(body, nil)
+	return found.unchecked(found.body, true)
+}
+
+// unchecked marks the plain operations of e. If it may reshape, it also uses the intervals to spare a choice its checks, and a remainder its division.
+func (f *facts) unchecked(old *strict.Expr, mayReshape bool) *strict.Expr {
+	e := old.Map(func(arg *strict.Expr) *strict.Expr { return f.unchecked(arg, mayReshape) })
 	switch {
 	case f.isPlain(old):
-		e.Mode = strict.Plain
-	case e.Op == strict.If && mayLimit:
+		if e.Mode = strict.Plain; mayReshape {
+			return cmp.Or(withoutDivision(e, f.values[old.Left()]), e)
+		}
+	case e.Op == strict.If && mayReshape:
 		return f.limitChoice(old, e)
 	}
 	return e
@@ -39,11 +52,8 @@ func withoutChecks(e *strict.Expr, given known) *strict.Expr {
 }
 
 // countChecks counts the operations in e that may overflow.
-func countChecks(e *strict.Expr) (checks int) {
-	e.Walk(func(e *strict.Expr) {
-		if e.Mode == strict.Checked && (e.Prim == prim.NatAdd || e.Prim == prim.NatMul) {
-			checks++
-		}
+func countChecks(e *strict.Expr) int {
+	return e.Count(func(e *strict.Expr) bool {
+		return e.Mode == strict.Checked && (e.Prim == prim.NatAdd || e.Prim == prim.NatMul)
 	})
-	return checks
 }

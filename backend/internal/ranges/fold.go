@@ -1,6 +1,7 @@
 package ranges
 
 import (
+	"cmp"
 	"math/big"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
@@ -18,6 +19,30 @@ func fold(body *strict.Expr, given known) *strict.Expr {
 
 func (f *facts) folded(old *strict.Expr) *strict.Expr {
 	e := old.Map(f.folded)
+	switch {
+	case e.Op == strict.If:
+		return chosen(e)
+	case e.Prim == prim.Not:
+		return strict.Not(e.Operand())
+	}
+	return cmp.Or(f.settled(old, e), e)
+}
+
+// chosen returns the branch of a choice whose test is a literal, and else the choice.
+func chosen(e *strict.Expr) *strict.Expr {
+	switch {
+	case e.Test().IsTruth(true):
+		return e.Then()
+	case e.Test().IsTruth(false):
+		return e.Else()
+	case e.Then().IsTruth(true) && e.Else().IsTruth(false):
+		return e.Test()
+	}
+	return e
+}
+
+// settled returns the literal for e, which the analysis saw as old, or nil if its value is not known.
+func (f *facts) settled(old, e *strict.Expr) *strict.Expr {
 	// A branch that was just taken may have left a literal, where the analysis saw two.
 	operand := func(i int) interval {
 		if e.Args[i].Op == strict.Number {
@@ -26,12 +51,6 @@ func (f *facts) folded(old *strict.Expr) *strict.Expr {
 		return f.values[old.Args[i]]
 	}
 	switch {
-	case e.Op == strict.If && e.Test().IsTruth(true):
-		return e.Then()
-	case e.Op == strict.If && e.Test().IsTruth(false):
-		return e.Else()
-	case e.Prim == prim.Not:
-		return strict.Not(e.Operand())
 	case e.Op == strict.Prim && e.Prim.OnItself != nil && strict.Same(e.Left(), e.Right()): // linters take x - x for a slip
 		return strict.NewLiteral(e.Type(), e.Prim.OnItself)
 	case isComparison(e):
@@ -43,5 +62,5 @@ func (f *facts) folded(old *strict.Expr) *strict.Expr {
 			return strict.NewNumber(e.Type(), new(big.Int).SetUint64(result.low))
 		}
 	}
-	return e
+	return nil
 }

@@ -10,13 +10,15 @@ import (
 
 // One early test that a variable is below a power of two can stand for many later checks:
 //
-//	for … { lp.Mul(i, 7919) }   →   if n >= 1<<48 { overflow }; for … { i * 7919 }
+//	for … { lp.Mul(i, 7919) }   →   if n >= 1<<48 { return wide(n) }; for … { i * 7919 }
 //
-// A larger value then goes the exact way though it might not have overflowed,
-// which costs time but never an answer. So the limits are generous.
+// A larger value goes to a copy that has the checks.
 
 // limitBits has the limits to try, most generous first. 64 is none.
 var limitBits = []int{64, 63, 62, 56, 48, 40}
+
+// nearlyAll is a limit past which a value that grows is about to overflow anyway.
+const nearlyAll = 62
 
 // These are the largest function, and the largest branch of a choice, that are worth the search. Both are in nodes.
 const (
@@ -28,27 +30,31 @@ func powerOfTwo(t *strict.Type, bits int) *strict.Expr {
 	return strict.NewNumber(t, new(big.Int).Lsh(big.NewInt(1), uint(bits)))
 }
 
-func limited(v *strict.Var, bits int, body *strict.Expr) *strict.Expr {
-	if bits == 64 {
-		return body
-	}
-	tooLarge := strict.NewPrim(prim.NatGe, strict.NewRef(v), powerOfTwo(strict.Word, bits))
-	return strict.NewIf(tooLarge, &strict.Expr{Op: strict.Overflow, Types: body.Types}, body)
+func isPast(v *strict.Var, bits int) *strict.Expr {
+	return strict.NewPrim(prim.NatGe, strict.NewRef(v), powerOfTwo(strict.Word, bits))
 }
 
-// limitParams returns body under the limits on params that take checks out of its loops.
-func limitParams(params []*strict.Var, body *strict.Expr) *strict.Expr {
+// limitParams returns body under the limits on params that take checks out of its loops. Past those it does what wide returns.
+func limitParams(params []*strict.Var, body *strict.Expr, wide func() *strict.Expr) *strict.Expr {
 	if !body.HasLoop() || body.Size() > maxLimited {
 		return body
 	}
 	params = slices.DeleteFunc(slices.Clone(params), func(v *strict.Var) bool { return v.Type != strict.Word })
 	bits := slices.Repeat(limitBits[len(limitBits)-1:], len(params))
+	past := &strict.Expr{Op: strict.Overflow, Types: body.Types}
 	underLimits := func() *strict.Expr {
-		e := body
+		var anyPast *strict.Expr
 		for i, param := range slices.Backward(params) {
-			e = limited(param, bits[i], e)
+			if bits[i] < 64 && anyPast == nil {
+				anyPast = isPast(param, bits[i])
+			} else if bits[i] < 64 {
+				anyPast = strict.NewIf(isPast(param, bits[i]), strict.NewTruth(true), anyPast)
+			}
 		}
-		return e
+		if anyPast == nil {
+			return body
+		}
+		return strict.NewIf(anyPast, past, body)
 	}
 	least := checksInLoops(underLimits())
 	if least >= checksInLoops(body) {
@@ -61,6 +67,7 @@ func limitParams(params []*strict.Var, body *strict.Expr) *strict.Expr {
 			}
 		}
 	}
+	past = wide()
 	return underLimits()
 }
 
@@ -105,7 +112,11 @@ func (f *facts) limitChoice(old, choice *strict.Expr) *strict.Expr {
 		small := known{v: between(0, 1<<bits-1)}
 		then, otherwise := withoutChecks(choice.Then(), small), withoutChecks(choice.Else(), small)
 		if countChecks(then)+countChecks(otherwise) == 0 {
-			return limited(v, bits, strict.NewIf(choice.Test(), then, otherwise))
+			unchecked := strict.NewIf(choice.Test(), then, otherwise)
+			if bits < nearlyAll {
+				return strict.NewIf(isPast(v, bits), choice, unchecked)
+			}
+			return strict.Unless(isPast(v, bits), unchecked)
 		}
 	}
 	return choice

@@ -2,6 +2,7 @@ package ranges
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
@@ -11,55 +12,91 @@ import (
 // smallBits is the limit on the arguments of a narrowed loop. It leaves a counter room for maxTurns steps.
 const smallBits = 62
 
-// Narrow speeds up a loop that cannot be tried on words and then started again. For small
-// arguments it gets a second copy, in which each number that is sure to fit is a word and
-// the others stay exact. Nothing in that copy can overflow. Narrow reports whether it made one.
+// Narrow speeds up a loop that cannot be tried on words and then started again. For small arguments it gets
+// a second copy, in which each number that is sure to fit is a word and the others stay exact. Nothing in that
+// copy can overflow: where a step might, the first copy takes over (resume.go). Narrow reports whether it made one.
 //
 //	for i.Less(n) { i = i.Add(lp.N(1)); total = total.Add(at(i)) }
-//	→   for i < n { i++; total = total.Add(at(lp.N(i))) }
-func Narrow(f *strict.Func) bool {
+//	→   for i < n { i++; x := at(lp.N(i)); if total >= 1<<63 || … { return exact(…) }; total += lp.Word(x) }
+func Narrow(f *strict.Func) (changed bool) {
 	if !f.Body.HasLoop() || f.Body.Calls(f) {
 		return false
 	}
-	small := smallParams(f)
-	n := &narrower{facts: exactFacts(fold(f.Body, small), small), words: map[*strict.Var]*strict.Var{}}
-	mixed := &strict.Func{Name: f.Name, Role: strict.MixedRole, Params: slices.Clone(f.Params), Results: f.Results}
-	args, allSmall := strict.Refs(f.Params), strict.NewTruth(true)
-	for i, param := range slices.Backward(f.Params) {
-		if _, ok := small[param]; ok {
-			mixed.Params[i] = n.narrow(param)
-			allSmall = strict.And(strict.NewPrim(prim.NatLt, args[i], powerOfTwo(strict.Nat, smallBits)), allSmall)
-			args[i] = word(args[i])
+	outside := exactFacts(f.Body, nil)
+	body := outside.body.MapTails(func(loop *strict.Expr) *strict.Expr {
+		if loop.Op == strict.Loop {
+			if both := inTwoCopies(f.Name, loop, outside); both != nil {
+				changed = true
+				return both
+			}
 		}
+		return loop
+	})
+	if changed {
+		f.Body = fold(body, nil)
 	}
-	mixed.Body = n.expr(n.body)
-	switch {
-	case !n.gains:
-	case len(small) == 0:
-		f.Body = mixed.Body
-	default:
-		exact := &strict.Func{Name: f.Name, Role: strict.ExactRole, Params: f.Params, Results: f.Results, Body: f.Body}
-		f.Body = strict.NewIf(allSmall, strict.NewCall(mixed, args), strict.NewCall(exact, strict.Refs(f.Params)))
-	}
-	return n.gains
+	return changed
 }
 
-// smallParams returns the numbers among the parameters of f that stay words if they start small.
-func smallParams(f *strict.Func) known {
+// inTwoCopies returns the choice between a narrowed copy of a loop and an exact one, or nil if nothing is gained.
+func inTwoCopies(name string, loop *strict.Expr, outside *facts) *strict.Expr {
+	free := slices.DeleteFunc(loop.Turn().FreeVars(), func(v *strict.Var) bool { return slices.Contains(loop.Vars, v) })
+	starts := slices.Concat(strict.Refs(free), loop.Starts())
+	exact := &strict.Func{Name: name, Role: strict.ExactRole, Params: slices.Concat(free, loop.Vars), Results: loop.Types}
+	exact.Body = strict.NewLoop(loop.Vars, strict.Refs(loop.Vars), loop.Turn())
+
 	small := known{}
-	for _, param := range f.Params {
+	for i, param := range exact.Params {
+		if param.Type == strict.Nat {
+			small[param] = between(0, 1<<smallBits-1)
+		}
+		if i >= len(free) && param.Type == strict.Nat {
+			small[param] = outside.values[starts[i]].atMost(small[param])
+		}
+	}
+	h := newHopeful(exact.Body, small)
+	h.resume = func(values []*strict.Expr) *strict.Expr {
+		return strict.NewCall(exact, slices.Concat(strict.Refs(free), values))
+	}
+	mixed := &strict.Func{Name: name, Role: strict.MixedRole, Params: slices.Concat(free, h.vars()), Results: loop.Types}
+	for _, param := range h.computed {
 		if param.Type == strict.Nat {
 			small[param] = between(0, 1<<smallBits-1)
 		}
 	}
-	for loop, vars := range exactFacts(f.Body, small).loops {
-		for i, v := range loop.Carried() {
-			if vars[i].large {
-				delete(small, v)
-			}
+	hoped := strict.NewLoop(mixed.Params[len(free):], strict.Refs(mixed.Params[len(free):]), h.turn())
+	n := &narrower{facts: exactFacts(hoped, small), words: map[*strict.Var]*strict.Var{}, gains: len(h.computed) > 0}
+	mixed.Params = slices.Clone(mixed.Params)
+	for i, param := range mixed.Params {
+		if param.Type == strict.Nat {
+			mixed.Params[i] = n.narrow(param)
 		}
 	}
-	return small
+	if mixed.Body = n.expr(n.body); !n.gains {
+		return nil
+	}
+	return strict.BindEach(starts, func(i int) string { return exact.Params[i].Name }, func(atoms []*strict.Expr) *strict.Expr {
+		return choice(mixed, exact, atoms)
+	})
+}
+
+// choice calls mixed if args are what it takes, and else exact.
+func choice(mixed, exact *strict.Func, args []*strict.Expr) *strict.Expr {
+	narrowed, suit := slices.Clone(args), strict.NewTruth(true)
+	for i, arg := range slices.Backward(args) {
+		isThunk := arg.Type().Kind == strict.ThunkKind && mixed.Params[i].Type != arg.Type()
+		if isThunk {
+			narrowed[i] = strict.Make(strict.Peek, arg.Type().Parts[0], arg)
+		}
+		if mixed.Params[i].Type != narrowed[i].Type() {
+			suit = strict.And(strict.NewPrim(prim.NatLt, narrowed[i], powerOfTwo(strict.Nat, smallBits)), suit)
+			narrowed[i] = word(narrowed[i])
+		}
+		if isThunk {
+			suit = strict.And(strict.Not(strict.Make(strict.Pending, strict.Bool, arg)), suit)
+		}
+	}
+	return strict.NewIf(suit, strict.NewCall(mixed, narrowed), strict.NewCall(exact, args))
 }
 
 // narrower rewrites each expression to one of the same type. A word stands under ToNat,
@@ -107,8 +144,12 @@ func (n *narrower) expr(e *strict.Expr) *strict.Expr {
 	switch {
 	case n.words[e.Var] != nil:
 		return exact(strict.NewRef(n.words[e.Var]))
+	case e.Prim == prim.Not:
+		return strict.Not(n.expr(e.Operand()))
 	case isComparison(e) || isArithmetic(e):
 		return n.operation(e)
+	case e.Op == strict.If:
+		return chosen(e.Map(n.expr))
 	case (e.Op == strict.Let || e.Op == strict.Set) && len(e.Vars) == 1:
 		value := n.expr(e.Bound())
 		if e.Op == strict.Let && n.fits(e.Bound()) {
@@ -135,6 +176,12 @@ func (n *narrower) expr(e *strict.Expr) *strict.Expr {
 
 func (n *narrower) operation(old *strict.Expr) *strict.Expr {
 	e := old.Map(n.expr)
+	if known := n.settled(old, e); known != nil {
+		return known
+	}
+	if isComparison(e) && n.fits(old.Left()) != n.fits(old.Right()) {
+		return n.compareClamped(old, e)
+	}
 	if !n.fits(old.Left()) || !n.fits(old.Right()) || isArithmetic(old) && !n.fits(old) {
 		return e
 	}
@@ -146,6 +193,22 @@ func (n *narrower) operation(old *strict.Expr) *strict.Expr {
 		onWords.Mode = strict.Plain
 	}
 	return exact(onWords)
+}
+
+// compareClamped compares a word with an exact number. Any word but the largest cannot tell a large number from that.
+func (n *narrower) compareClamped(old, e *strict.Expr) *strict.Expr {
+	sides := slices.Clone(e.Args)
+	for i, side := range old.Args {
+		switch {
+		case side.Op == strict.Number && !n.fits(side), n.fits(side) && n.values[side].high == math.MaxUint64:
+			return e
+		case n.fits(side):
+			sides[i] = word(sides[i])
+		default:
+			sides[i] = strict.Make(strict.Clamp, strict.Word, sides[i])
+		}
+	}
+	return strict.NewPrim(e.Prim, sides...)
 }
 
 func (n *narrower) narrowLoop(old *strict.Expr) *strict.Expr {

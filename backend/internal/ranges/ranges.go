@@ -1,9 +1,10 @@
 // Package ranges finds the interval of each Nat, from literals, from the tests above it and
-// from how loops change it. Three passes use that:
+// from how loops change it. These passes use that:
 //
 //	fold.go     x % 8 < 8       →   true
 //	checks.go   lp.Add(i, 1)    →   i + 1          under the test i < n
-//	narrow.go   i.Add(lp.N(1))  →   i + 1          in exact code, where i is sure to fit
+//	narrow.go   i.Add(lp.N(1))  →   i + 1          in an exact loop, where i is sure to fit; formula.go is the same with no loop
+//	modular.go  lp.Mul(a, b) % m  →  lp.MulMod(a, b, 0, m)
 //
 // There are two kinds of fact, and they must not be mixed. What is known of the exact
 // value holds whatever becomes of the code. In code on words more is known: every value
@@ -93,6 +94,8 @@ func (a *analysis) value(e *strict.Expr) interval {
 		return a.of(e.Var)
 	case strict.Number:
 		return exactly(e.Value)
+	case strict.Zero:
+		return interval{}
 	case strict.If:
 		a.expr(e.Test())
 		return a.branch(e.Test(), true, e.Then()).hull(a.branch(e.Test(), false, e.Else()))

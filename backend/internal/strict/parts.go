@@ -1,5 +1,9 @@
 package strict
 
+import (
+	"go/token"
+)
+
 // The parts of each form. They all lie in Args, so that a walk needs no cases.
 
 // Test returns the test of an If.
@@ -40,3 +44,16 @@ func (e *Expr) MustFit() []*Expr { return e.Args[2:] }
 
 // SharedParts returns the parts of a Share.
 func (e *Expr) SharedParts() (call, origin, work *Expr) { return e.Args[0], e.Args[1], e.Args[2] }
+
+// ChoosesExtreme reports whether e is a choice of the greater or the lesser of two numbers that it compares, and which.
+func (e *Expr) ChoosesExtreme() (takesGreater, ok bool) {
+	if e.Op != If || e.Test().Op != Prim || !e.Test().Prim.IsComparison() || e.Test().Prim.Commutative {
+		return false, false
+	}
+	test := e.Test()
+	leftIsGreater := test.Prim.Go == token.GTR || test.Prim.Go == token.GEQ
+	if Same(test.Left(), e.Then()) && Same(test.Right(), e.Else()) {
+		return leftIsGreater, true
+	}
+	return !leftIsGreater, Same(test.Left(), e.Else()) && Same(test.Right(), e.Then())
+}

@@ -68,6 +68,8 @@ type Func struct {
 	TakesDepth bool
 	// Frame is what each call adds to the depth, if it is part of a recursion.
 	Frame *Frame
+	// Reports makes an Overflow return zeros, and no panic. Its last result is then true if there was none.
+	Reports bool
 }
 
 // Role is which version of a source function a Func is.
@@ -108,6 +110,8 @@ const (
 	Lambda             // a closure from Vars to Args[0]
 	GoLambda           // the same for Go code to call
 	Delay              // a thunk of Args[0]
+	Once               // the same where only Recall looks at it, so that it needs no memory
+	Recall             // the value of the Once in the variable Args[0]
 	Memo               // Args[0], computed once for good
 	Static             // the table of literals Args[0], made once for good
 	Share              // Args[2], computed once for the call Args[0] and the origin Args[1]
@@ -121,7 +125,10 @@ const (
 	New                // a new call or origin
 	ToNat              // the word Args[0] as an exact number
 	ToWord             // the reverse, which may overflow
+	Clamp              // the reverse, or the largest word if it does not fit
 	Own                // a copy of the exact number Args[0] that may be changed in place
+	WideMul            // the high and the low word of a product
+	MulMod             // (Args[0] × Args[1] + Args[2]) % Args[3], which is not 0 if they are words
 	Attempt            // Args[0], or Args[1] if that overflows; it does if one of Args[2:] is large
 	Loop               // Args[0], with Vars starting as Args[1:]; always in tail position
 	For                // a loop of the source, which may stand anywhere; see loop.go
@@ -136,7 +143,7 @@ type Mode uint8
 
 const (
 	Checked Mode = iota
-	Plain        // on words, where Go's own operator is known to be right
+	Plain        // on words, where Go's own operator is known to be right; of an Attempt, that nothing in it panics to overflow
 	InPlace      // on exact numbers, in the memory of the first operand
 	Last         // the same at the end of a loop, where the result may also be the second operand
 )
@@ -161,6 +168,8 @@ type Expr struct {
 	Frame *Frame
 	// Links holds the variables of the loop through which that chain goes on.
 	Links []*Var
+	// Note is a comment for the reader of the Go, where a pass has reshaped the source.
+	Note string
 }
 
 // Make returns an expression with one result.
@@ -231,6 +240,9 @@ func Not(e *Expr) *Expr {
 func NewIf(test, then, otherwise *Expr) *Expr {
 	return &Expr{Op: If, Types: then.Types, Args: []*Expr{test, then, otherwise}}
 }
+
+// Unless returns e, or an overflow if test holds.
+func Unless(test, e *Expr) *Expr { return NewIf(test, &Expr{Op: Overflow, Types: e.Types}, e) }
 
 // And returns a && b.
 func And(a, b *Expr) *Expr {

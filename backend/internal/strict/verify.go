@@ -172,10 +172,14 @@ func (v *verifier) operation(e *Expr, given []*Type) {
 		takes(given[0].Parts[0], append(given[:1:1], given[0].Parts[1:]...)...)
 	case Foreign:
 		v.require(!slices.ContainsFunc(given, func(t *Type) bool { return t == Word || t.IsLazy() }), "Go is given a word or a thunk")
-	case Delay, Ready:
+	case WideMul:
+		v.same("a wide product", []*Type{Word, Word, Word, Word}, slices.Concat(given, e.Types))
+	case MulMod:
+		takes(e.Type(), slices.Repeat(e.Types, 4)...)
+	case Delay, Once, Ready:
 		v.require(e.Type().Kind == ThunkKind, "a thunk has another type")
 		takes(e.Type(), e.Type().Parts...)
-	case Force, Peek:
+	case Force, Recall, Peek:
 		v.require(given[0].Kind == ThunkKind, "what is forced is no thunk")
 		v.same("a forced thunk", given[0].Parts, e.Types)
 	case Pending:
@@ -192,7 +196,7 @@ func (v *verifier) operation(e *Expr, given []*Type) {
 		v.same("a field", given[0].Parts[e.Index:e.Index+1], e.Types)
 	case ToNat:
 		takes(Nat, Word)
-	case ToWord:
+	case ToWord, Clamp:
 		takes(Word, Nat)
 	case Own:
 		takes(Nat, Nat)

@@ -25,15 +25,35 @@ func (e *Expr) Mentions(vars ...*Var) bool {
 	return e.Contains(func(e *Expr) bool { return e.Op == Ref && slices.Contains(vars, e.Var) })
 }
 
+// FreeVars returns the variables that e reads and does not bind, in the order of their first uses.
+func (e *Expr) FreeVars() (free []*Var) {
+	seen := map[*Var]bool{}
+	e.Walk(func(e *Expr) {
+		for _, v := range e.Vars {
+			seen[v] = true
+		}
+		if e.Op == Ref && !seen[e.Var] {
+			seen[e.Var], free = true, append(free, e.Var)
+		}
+	})
+	return free
+}
+
 // Calls reports whether f is called in e.
 func (e *Expr) Calls(f *Func) bool { return e.Contains(func(e *Expr) bool { return e.Func == f }) }
 
-// Size counts the nodes of e.
-func (e *Expr) Size() int {
-	size := 0
-	e.Walk(func(*Expr) { size++ })
-	return size
+// Count returns how many expressions in e pass test.
+func (e *Expr) Count(test func(*Expr) bool) (count int) {
+	e.Walk(func(e *Expr) {
+		if test(e) {
+			count++
+		}
+	})
+	return count
 }
+
+// Size counts the nodes of e.
+func (e *Expr) Size() int { return e.Count(func(*Expr) bool { return true }) }
 
 // Exceeds reports whether e has more than limit nodes, without counting further.
 func (e *Expr) Exceeds(limit int) bool {
@@ -92,7 +112,7 @@ func (e *Expr) MapLoops(change func(*Expr) *Expr) *Expr {
 		if tail.Op != Loop {
 			return tail
 		}
-		return change(NewLoop(tail.Vars, tail.Starts(), tail.Turn().MapLoops(change)))
+		return change(NewLoop(tail.Vars, tail.Starts(), tail.Turn().MapLoops(change)).Noted(tail.Note))
 	})
 }
 
@@ -165,3 +185,14 @@ func (f *Func) Callees() []*Func {
 
 // Reachable returns roots and the functions that they need.
 func Reachable(roots []*Func) []*Func { return graph.Reachable(roots, (*Func).Callees) }
+
+// WithParts returns use of each result of e. Those of a tuple are not named first.
+func WithParts(e *Expr, use func([]*Expr) *Expr) *Expr {
+	switch {
+	case e.Op == Tuple:
+		return use(e.Args)
+	case len(e.Types) == 1:
+		return use([]*Expr{e})
+	}
+	return Bind("result", e, use)
+}

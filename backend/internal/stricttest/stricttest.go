@@ -8,8 +8,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lambdaplus-lang/lambdaplus/backend"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/boundary"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/loops"
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/plan"
@@ -44,6 +46,28 @@ func Looped(t *testing.T, text string) []*strict.Func {
 	return roots
 }
 
+// Case is a program, and whether a pass must change it.
+type Case struct {
+	Name, Source string
+	Fires        bool
+}
+
+// CheckPass compiles each case whole, after the same prelude, and looks for the pass among those that fire.
+func CheckPass(t *testing.T, pass, prelude string, cases []Case) {
+	t.Helper()
+	for _, c := range cases {
+		fired := false
+		code := gotest.Generate(t, prelude+c.Source, backend.Options{Trace: func(name, _ string) { fired = fired || name == pass }})
+		assert.Equal(t, c.Fires, fired, "%s: %s\n%s", pass, c.Name, code)
+	}
+}
+
+// Fires returns a case that the pass must change.
+func Fires(name, source string) Case { return Case{name, source, true} }
+
+// Spares returns a case that the pass must leave alone.
+func Spares(name, source string) Case { return Case{name, source, false} }
+
 // Find returns the first function of a role that roots need. There must be one.
 func Find(t *testing.T, roots []*strict.Func, role strict.Role) *strict.Func {
 	t.Helper()
@@ -59,9 +83,9 @@ var (
 		strict.Tuple: "", strict.Apply: "apply", strict.Foreign: "go", strict.Lambda: "closure", strict.GoLambda: "func",
 		strict.Delay: "later", strict.Memo: "memo", strict.Share: "share", strict.Ready: "now", strict.Force: "force",
 		strict.Peek: "peek", strict.Pending: "pending", strict.IsShort: "short", strict.Pack: "pack", strict.Field: "field",
-		strict.New: "new", strict.ToNat: "exact", strict.ToWord: "word", strict.Own: "own", strict.Attempt: "attempt",
+		strict.New: "new", strict.ToNat: "exact", strict.ToWord: "word", strict.Clamp: "clamp", strict.Own: "own", strict.Attempt: "attempt",
 		strict.Continue: "next", strict.Diverge: "diverge", strict.Overflow: "overflow", strict.Zero: "zero",
-		strict.Break: "break", strict.Static: "static",
+		strict.Break: "break", strict.Static: "static", strict.Once: "once", strict.Recall: "recall", strict.WideMul: "wide", strict.MulMod: "mulMod",
 	}
 	modeMarks = map[strict.Mode]string{strict.Plain: "!", strict.InPlace: "=", strict.Last: "=."}
 )

@@ -10,8 +10,9 @@ export def deepExact (n: Nat) : Nat = nest n 18446744073709551616
 def pairs (n seed: Nat) : (Nat, Nat) = ifZ n (seed, 1) (let (a, b) = pairs (n - 1) (seed + 1) in (b, (a + b) % 1009))
 export def deepPairs (n: Nat) : Nat = let (a, b) = pairs n 0 in a + b
 
-def delay (step: Nat -> Nat) (n acc: Nat) {use: Bool} : Nat = ifZ n (if use then acc else 0) (delay step (n - 1) (step acc) {use})
-export def thunks (step: Nat -> Nat) (n: Nat) (use: Bool) : Nat = delay step n 0 {use}
+// With a count by a literal 1, this would build no chain.
+def delay (step: Nat -> Nat) (n acc: Nat) {by: Nat, use: Bool} : Nat = ifZ n (if use then acc else 0) (delay step (n - by) (step acc) {by, use})
+export def thunks (step: Nat -> Nat) (n: Nat) (use: Bool) : Nat = delay step n 0 {by = 1, use}
 
 def wrap (n: Nat) (k: Nat -> Nat) : Nat = ifZ n (k 0) (wrap (n - 1) (\r: Nat. (k r + n) % 1009))
 export def closures (n: Nat) : Nat = wrap n succ
@@ -42,7 +43,7 @@ export def runaway (which: Nat) (block: Block) : Nat =
   else if which == 1 then spin 0
   else if which == 2 then deep 1_000_000_000_000
   else if which == 3 then deepExact 1_000_000_000_000
-  else if which == 4 then delay (\x: Nat. x + weigh block) 1_000_000_000_000 0 {use = which > 0}
+  else if which == 4 then delay (\x: Nat. x + weigh block) 1_000_000_000_000 0 {by = 1, use = which > 0}
   else if which == 5 then closures 1_000_000_000_000
   else if which == 6 then heavy block 0
   else if which == 7 then knot

@@ -2,23 +2,28 @@
 
 package optimised
 
-import lp "github.com/lambdaplus-lang/lambdaplus/runtime"
+import (
+	"math/bits"
+
+	lp "github.com/lambdaplus-lang/lambdaplus/runtime"
+)
 
 // If this does not compile, the lambdaplus runtime is older than this file.
 const _ = lp.NeedsRuntime2_RunGoGetToUpdateLambdaplus
 
 func Div(n lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(div_divWord(lp.Word(n)))
-	}) {
-		return result
+	if n.IsUint64() {
+		result, ok := div_divWord(lp.Word(n))
+		if !ok {
+			return div_divExact(n)
+		}
+		return lp.N(result)
 	}
 	return div_divExact(n)
 }
 
-// div_divWord is div on machine words.
-func div_divWord(n uint64) uint64 {
+// div_divWord is div on machine words. It reports whether they were enough.
+func div_divWord(n uint64) (uint64, bool) {
 	return div_divModRec1Word(n, n%5+7, 0)
 }
 
@@ -35,10 +40,10 @@ func div_divExact(n lp.Nat) lp.Nat {
 	return div_divModRec1(n, v, lp.N(0))
 }
 
-// div_divModRec1Word is divModRec1 on machine words.
-func div_divModRec1Word(n, m, k uint64) uint64 {
+// div_divModRec1Word is divModRec1 on machine words. It reports whether they were enough.
+func div_divModRec1Word(n, m, k uint64) (uint64, bool) {
 	if k >= 1<<62 {
-		panic(lp.Overflow{})
+		return div_divModRec1WideWord(n, m, k)
 	}
 	sum := uint64(0)
 	for n != 0 {
@@ -50,7 +55,7 @@ func div_divModRec1Word(n, m, k uint64) uint64 {
 		}
 		n--
 	}
-	return sum
+	return sum, true
 }
 
 func div_divModRec1(n lp.Nat, m lp.Deferred[lp.Nat], k lp.Nat) lp.Nat {
@@ -67,18 +72,39 @@ func div_divModRec1(n lp.Nat, m lp.Deferred[lp.Nat], k lp.Nat) lp.Nat {
 	return sum
 }
 
+// div_divModRec1WideWord is divModRec1Wide on machine words. It reports whether they were enough.
+func div_divModRec1WideWord(n, m, k uint64) (uint64, bool) {
+	sum := uint64(0)
+	for n != 0 {
+		if k > 18446744073709551614 {
+			return 0, false
+		}
+		if m == k+1 {
+			k = 0
+			sum++
+		} else {
+			if k > 18446744073709551614 {
+				return 0, false
+			}
+			k++
+		}
+		n--
+	}
+	return sum, true
+}
+
 func Even(n lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(even_evenOdd1Word(lp.Word(n)))
-	}) {
-		return result
+	if n.IsUint64() {
+		return lp.N(even_evenOdd1Word(lp.Word(n)))
 	}
 	return even_evenOdd1Exact(n)
 }
 
 // even_evenOdd1Word is evenOdd1 on machine words.
 func even_evenOdd1Word(n uint64) uint64 {
+	turns := lp.Sub(n, 1) / 2
+	// The turns that are sure to be made are taken at once.
+	n = lp.Sub(n, turns*2)
 	for n != 0 {
 		if n <= 1 {
 			return 1
@@ -90,6 +116,9 @@ func even_evenOdd1Word(n uint64) uint64 {
 
 // even_evenOdd1Exact is evenOdd1 on exact numbers.
 func even_evenOdd1Exact(n lp.Nat) lp.Nat {
+	turns := n.Sub(lp.N(1)).Div(lp.N(2))
+	// The turns that are sure to be made are taken at once.
+	n = n.Sub(turns.Mul(lp.N(2)))
 	for !n.IsZero() {
 		if !lp.N(1).Less(n) {
 			return lp.N(1)
@@ -105,20 +134,20 @@ func Mean(n lp.Nat) lp.Nat {
 }
 
 func mean_summaryCountTotal(n lp.Nat) (lp.Nat, lp.Nat) {
-	var result, result2 lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		v, v2 := mean_summaryCountTotalWord(lp.Word(n))
-		result, result2 = lp.N(v), lp.N(v2)
-	}) {
-		return result, result2
+	if n.IsUint64() {
+		result, result2, ok := mean_summaryCountTotalWord(lp.Word(n))
+		if !ok {
+			return mean_summaryCountTotalExact(n)
+		}
+		return lp.N(result), lp.N(result2)
 	}
 	return mean_summaryCountTotalExact(n)
 }
 
-// mean_summaryCountTotalWord is summaryCountTotal on machine words.
-func mean_summaryCountTotalWord(n uint64) (uint64, uint64) {
+// mean_summaryCountTotalWord is summaryCountTotal on machine words. It reports whether they were enough.
+func mean_summaryCountTotalWord(n uint64) (uint64, uint64, bool) {
 	if n >= 1<<48 {
-		panic(lp.Overflow{})
+		return mean_summaryCountTotalWideWord(n)
 	}
 	count := uint64(0)
 	total := uint64(0)
@@ -127,7 +156,7 @@ func mean_summaryCountTotalWord(n uint64) (uint64, uint64) {
 		total += n * 7919 % 10007
 		n--
 	}
-	return count, total
+	return count, total, true
 }
 
 // mean_summaryCountTotalExact is summaryCountTotal on exact numbers.
@@ -142,53 +171,91 @@ func mean_summaryCountTotalExact(n lp.Nat) (lp.Nat, lp.Nat) {
 	return count, total
 }
 
+// mean_summaryCountTotalWideWord is summaryCountTotalWide on machine words. It reports whether they were enough.
+func mean_summaryCountTotalWideWord(n uint64) (uint64, uint64, bool) {
+	count := uint64(0)
+	total := uint64(0)
+	for n != 0 {
+		count++
+		v := lp.MulMod(n, 7919, 0, 10007)
+		sum := total + v
+		if sum < v {
+			return 0, 0, false
+		}
+		total = sum
+		n--
+	}
+	return count, total, true
+}
+
 func Longest(n lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(longest_summaryLongestWord(lp.Word(n)))
-	}) {
-		return result
+	if n.IsUint64() {
+		result, ok := longest_summaryLongestWord(lp.Word(n))
+		if !ok {
+			return longest_summaryLongestExact(n)
+		}
+		return lp.N(result)
 	}
 	return longest_summaryLongestExact(n)
 }
 
-// longest_summaryLongestWord is summaryLongest on machine words.
-func longest_summaryLongestWord(n uint64) uint64 {
+// longest_summaryLongestWord is summaryLongest on machine words. It reports whether they were enough.
+func longest_summaryLongestWord(n uint64) (uint64, bool) {
 	if n >= 1<<48 {
-		panic(lp.Overflow{})
+		return longest_summaryLongestWideWord(n)
 	}
-	i := uint64(0)
 	a := uint64(0)
-	for i < n {
-		i++
-		b := longest_collatzWord(i * 7919 % 10007)
-		if a < b {
-			a = b
+	for n != 0 {
+		result, ok := longest_collatzWord(n * 7919 % 10007)
+		if !ok {
+			return 0, false
+		}
+		n--
+		if result > a {
+			a = result
 		}
 	}
-	return a
+	return a, true
 }
 
 // longest_summaryLongestExact is summaryLongest on exact numbers.
 func longest_summaryLongestExact(n lp.Nat) lp.Nat {
-	i := lp.N(0)
 	a := lp.N(0)
-	for i.Less(n) {
-		i = i.Add(lp.N(1))
-		b := longest_collatz(i.Mul(lp.N(7919)).Mod(lp.N(10007)))
+	for !n.IsZero() {
+		b := longest_collatz(n.Mul(lp.N(7919)).Mod(lp.N(10007)))
+		n = n.Sub(lp.N(1))
 		if a.Less(b) {
 			a = b
 		}
 	}
+	if a.Less(lp.N(0)) {
+		return lp.N(0)
+	}
 	return a
 }
 
-// longest_collatzWord is collatz on machine words.
-func longest_collatzWord(n uint64) uint64 {
+// longest_summaryLongestWideWord is summaryLongestWide on machine words. It reports whether they were enough.
+func longest_summaryLongestWideWord(n uint64) (uint64, bool) {
+	a := uint64(0)
+	for n != 0 {
+		result, ok := longest_collatzWord(lp.MulMod(n, 7919, 0, 10007))
+		if !ok {
+			return 0, false
+		}
+		n--
+		if result > a {
+			a = result
+		}
+	}
+	return a, true
+}
+
+// longest_collatzWord is collatz on machine words. It reports whether they were enough.
+func longest_collatzWord(n uint64) (uint64, bool) {
 	sum := uint64(0)
 	for n > 1 {
 		if n >= 1<<62 {
-			panic(lp.Overflow{})
+			return 0, false
 		}
 		if n%2 == 0 {
 			n /= 2
@@ -197,15 +264,16 @@ func longest_collatzWord(n uint64) uint64 {
 		}
 		sum++
 	}
-	return sum
+	return sum, true
 }
 
 func longest_collatz(n lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(longest_collatzWord(lp.Word(n)))
-	}) {
-		return result
+	if n.IsUint64() {
+		result, ok := longest_collatzWord(lp.Word(n))
+		if !ok {
+			return longest_collatzExact(n)
+		}
+		return lp.N(result)
 	}
 	return longest_collatzExact(n)
 }
@@ -236,26 +304,30 @@ func FibMod(n lp.Nat) lp.Nat {
 }
 
 func fibMod_fibPair(n lp.Nat) (lp.Nat, lp.Nat) {
-	var result, result2 lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		v, v2 := fibMod_fibPairWord(lp.Word(n))
-		result, result2 = lp.N(v), lp.N(v2)
-	}) {
-		return result, result2
+	if n.IsUint64() {
+		result, result2, ok := fibMod_fibPairWord(lp.Word(n))
+		if !ok {
+			return fibMod_fibPairExact(n)
+		}
+		return lp.N(result), lp.N(result2)
 	}
 	return fibMod_fibPairExact(n)
 }
 
-// fibMod_fibPairWord is fibPair on machine words.
-func fibMod_fibPairWord(n uint64) (uint64, uint64) {
+// fibMod_fibPairWord is fibPair on machine words. It reports whether they were enough.
+func fibMod_fibPairWord(n uint64) (uint64, uint64, bool) {
 	i := uint64(0)
 	a := uint64(0)
 	b := uint64(1)
 	for i < n {
 		i++
-		a, b = b, lp.Add(a, b)%1000000007
+		sum := a + b
+		if sum < b {
+			return 0, 0, false
+		}
+		a, b = b, sum%1000000007
 	}
-	return a, b
+	return a, b, true
 }
 
 // fibMod_fibPairExact is fibPair on exact numbers.
@@ -446,30 +518,36 @@ func fib_fibExactDeep(depth lp.Depth, n lp.Nat) (result lp.Nat) {
 }
 
 func Primes(n lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(primes_foldWord(0, lp.Word(n)))
-	}) {
-		return result
+	if n.IsUint64() {
+		result, ok := primes_foldWord(0, lp.Word(n))
+		if !ok {
+			return primes_foldExact(lp.N(0), n)
+		}
+		return lp.N(result)
 	}
 	return primes_foldExact(lp.N(0), n)
 }
 
-// primes_foldWord is fold on machine words.
-func primes_foldWord(acc, n uint64) uint64 {
-	if acc >= 1<<63 {
-		panic(lp.Overflow{})
-	}
-	if n >= 1<<63 {
-		panic(lp.Overflow{})
+// primes_foldWord is fold on machine words. It reports whether they were enough.
+func primes_foldWord(acc, n uint64) (uint64, bool) {
+	if acc >= 1<<63 || n >= 1<<63 {
+		return primes_foldWideWord(acc, n)
 	}
 	for n != 0 {
-		if n >= 2 && primes_fromWord(n, 2) {
+		ok2 := n >= 2
+		if ok2 {
+			result, ok := primes_fromWord(n, 2)
+			if !ok {
+				return 0, false
+			}
+			ok2 = result
+		}
+		if ok2 {
 			acc++
 		}
 		n--
 	}
-	return acc
+	return acc, true
 }
 
 // primes_foldExact is fold on exact numbers.
@@ -483,28 +561,77 @@ func primes_foldExact(acc, n lp.Nat) lp.Nat {
 	return acc
 }
 
-// primes_fromWord is from on machine words.
-func primes_fromWord(n, d uint64) bool {
-	if d >= 1<<62 {
-		panic(lp.Overflow{})
+// primes_foldWideWord is foldWide on machine words. It reports whether they were enough.
+func primes_foldWideWord(acc, n uint64) (uint64, bool) {
+	for n != 0 {
+		if acc >= 1<<63 {
+			return 0, false
+		}
+		ok2 := n >= 2
+		if ok2 {
+			result, ok := primes_fromWord(n, 2)
+			if !ok {
+				return 0, false
+			}
+			ok2 = result
+		}
+		if ok2 {
+			acc++
+		}
+		n--
 	}
-	for lp.Mul(d, d) <= n {
+	return acc, true
+}
+
+// primes_fromWord is from on machine words. It reports whether they were enough.
+func primes_fromWord(n, d uint64) (bool, bool) {
+	if d >= 1<<62 {
+		return primes_fromWideWord(n, d)
+	}
+	for {
+		high2, product2 := bits.Mul64(d, d)
+		if high2 != 0 {
+			return false, false
+		}
+		if product2 > n {
+			return true, true
+		}
 		if lp.Mod(n, d) == 0 {
-			return false
+			return false, true
 		}
 		d++
 	}
-	return true
 }
 
 func primes_from(n, d lp.Nat) bool {
-	var result bool
-	if n.IsUint64() && d.IsUint64() && lp.OnWords(func() {
-		result = primes_fromWord(lp.Word(n), lp.Word(d))
-	}) {
+	if n.IsUint64() && d.IsUint64() {
+		result, ok := primes_fromWord(lp.Word(n), lp.Word(d))
+		if !ok {
+			return primes_fromExact(n, d)
+		}
 		return result
 	}
 	return primes_fromExact(n, d)
+}
+
+// primes_fromWideWord is fromWide on machine words. It reports whether they were enough.
+func primes_fromWideWord(n, d uint64) (bool, bool) {
+	for {
+		high2, product2 := bits.Mul64(d, d)
+		if high2 != 0 {
+			return false, false
+		}
+		if product2 > n {
+			return true, true
+		}
+		if lp.Mod(n, d) == 0 {
+			return false, true
+		}
+		if d > 18446744073709551614 {
+			return false, false
+		}
+		d++
+	}
 }
 
 // primes_fromExact is from on exact numbers.
@@ -519,28 +646,26 @@ func primes_fromExact(n, d lp.Nat) bool {
 }
 
 func Pipeline(n lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(pipeline_foldWord(0, lp.Word(n)))
-	}) {
-		return result
+	if n.IsUint64() {
+		result, ok := pipeline_foldWord(0, lp.Word(n))
+		if !ok {
+			return pipeline_foldExact(lp.N(0), n)
+		}
+		return lp.N(result)
 	}
 	return pipeline_foldExact(lp.N(0), n)
 }
 
-// pipeline_foldWord is fold on machine words.
-func pipeline_foldWord(acc, n uint64) uint64 {
-	if acc >= 1<<63 {
-		panic(lp.Overflow{})
-	}
-	if n >= 1<<48 {
-		panic(lp.Overflow{})
+// pipeline_foldWord is fold on machine words. It reports whether they were enough.
+func pipeline_foldWord(acc, n uint64) (uint64, bool) {
+	if acc >= 1<<63 || n >= 1<<48 {
+		return pipeline_foldWideWord(acc, n)
 	}
 	for n != 0 {
 		acc += (n*31 + 7) % 1000
 		n--
 	}
-	return acc
+	return acc, true
 }
 
 // pipeline_foldExact is fold on exact numbers.
@@ -551,6 +676,20 @@ func pipeline_foldExact(acc, n lp.Nat) lp.Nat {
 		n = n.Sub(lp.N(1))
 	}
 	return acc
+}
+
+// pipeline_foldWideWord is foldWide on machine words. It reports whether they were enough.
+func pipeline_foldWideWord(acc, n uint64) (uint64, bool) {
+	for n != 0 {
+		v := lp.MulMod(n, 31, 7, 1000)
+		sum := acc + v
+		if sum < v {
+			return 0, false
+		}
+		acc = sum
+		n--
+	}
+	return acc, true
 }
 
 func Queens(n lp.Nat) lp.Nat {
@@ -714,23 +853,28 @@ func BigFactorial(n lp.Nat) lp.Nat {
 }
 
 func bigFactorial_factorial(n lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(bigFactorial_factorialWord(lp.Word(n)))
-	}) {
-		return result
+	if n.IsUint64() {
+		result, ok := bigFactorial_factorialWord(lp.Word(n))
+		if !ok {
+			return bigFactorial_factorialExact(n)
+		}
+		return lp.N(result)
 	}
 	return bigFactorial_factorialExact(n)
 }
 
-// bigFactorial_factorialWord is factorial on machine words.
-func bigFactorial_factorialWord(n uint64) uint64 {
+// bigFactorial_factorialWord is factorial on machine words. It reports whether they were enough.
+func bigFactorial_factorialWord(n uint64) (uint64, bool) {
 	product := uint64(1)
 	for n != 0 {
-		product = lp.Mul(product, n)
+		high, product2 := bits.Mul64(product, n)
+		if high != 0 {
+			return 0, false
+		}
+		product = product2
 		n--
 	}
-	return product
+	return product, true
 }
 
 // bigFactorial_factorialExact is factorial on exact numbers.
@@ -755,22 +899,28 @@ func bigFactorial_factorialExact(n lp.Nat) lp.Nat {
 }
 
 func GcdSum(n lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(gcdSum_foldWord(0, lp.Word(n), lp.Word(n)))
-	}) {
-		return result
+	if n.IsUint64() {
+		result, ok := gcdSum_foldWord(0, lp.Word(n), lp.Word(n))
+		if !ok {
+			return gcdSum_foldExact(lp.N(0), n, n)
+		}
+		return lp.N(result)
 	}
 	return gcdSum_foldExact(lp.N(0), n, n)
 }
 
-// gcdSum_foldWord is fold on machine words.
-func gcdSum_foldWord(acc, n, n2 uint64) uint64 {
+// gcdSum_foldWord is fold on machine words. It reports whether they were enough.
+func gcdSum_foldWord(acc, n, n2 uint64) (uint64, bool) {
 	for n != 0 {
-		acc = lp.Add(acc, gcdSum_gcdWord(n2, n))
+		v := gcdSum_gcdWord(n2, n)
+		sum := acc + v
+		if sum < v {
+			return 0, false
+		}
+		acc = sum
 		n--
 	}
-	return acc
+	return acc, true
 }
 
 // gcdSum_foldExact is fold on exact numbers.
@@ -792,11 +942,8 @@ func gcdSum_gcdWord(a, b uint64) uint64 {
 }
 
 func gcdSum_gcd(a, b lp.Nat) lp.Nat {
-	var result lp.Nat
-	if a.IsUint64() && b.IsUint64() && lp.OnWords(func() {
-		result = lp.N(gcdSum_gcdWord(lp.Word(a), lp.Word(b)))
-	}) {
-		return result
+	if a.IsUint64() && b.IsUint64() {
+		return lp.N(gcdSum_gcdWord(lp.Word(a), lp.Word(b)))
 	}
 	return gcdSum_gcdExact(a, b)
 }
@@ -810,23 +957,29 @@ func gcdSum_gcdExact(a, b lp.Nat) lp.Nat {
 }
 
 func Digits(n lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(digits_digitsWord(lp.Word(n)))
-	}) {
-		return result
+	if n.IsUint64() {
+		result, ok := digits_digitsWord(lp.Word(n))
+		if !ok {
+			return digits_digitsExact(n)
+		}
+		return lp.N(result)
 	}
 	return digits_digitsExact(n)
 }
 
-// digits_digitsWord is digits on machine words.
-func digits_digitsWord(n uint64) uint64 {
+// digits_digitsWord is digits on machine words. It reports whether they were enough.
+func digits_digitsWord(n uint64) (uint64, bool) {
 	sum := uint64(0)
 	for n != 0 {
-		sum = lp.Add(sum, digits_digitSumWord(n))
+		v := digits_digitSumWord(n)
+		sum2 := sum + v
+		if sum2 < v {
+			return 0, false
+		}
+		sum = sum2
 		n--
 	}
-	return sum
+	return sum, true
 }
 
 // digits_digitsExact is digits on exact numbers.
@@ -850,11 +1003,8 @@ func digits_digitSumWord(n uint64) uint64 {
 }
 
 func digits_digitSum(n lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(digits_digitSumWord(lp.Word(n)))
-	}) {
-		return result
+	if n.IsUint64() {
+		return lp.N(digits_digitSumWord(lp.Word(n)))
 	}
 	return digits_digitSumExact(n)
 }
@@ -906,7 +1056,7 @@ func fermat_powerWord(depth lp.Depth, base, exponent uint64) uint64 {
 	if exponent == 0 {
 		return 1
 	}
-	base2 := lp.Mul(base, base) % 65521
+	base2 := lp.MulMod(base, base, 0, 65521)
 	exponent2 := exponent / 2
 	half := uint64(1)
 	if exponent2 != 0 {
@@ -915,7 +1065,7 @@ func fermat_powerWord(depth lp.Depth, base, exponent uint64) uint64 {
 	if exponent%2 == 0 {
 		return half
 	}
-	return lp.Mul(half, base) % 65521
+	return lp.MulMod(half, base, 0, 65521)
 }
 
 func fermat_powerWordDeep(depth lp.Depth, base, exponent uint64) (result uint64) {
@@ -955,17 +1105,18 @@ func fermat_powerDeep(depth lp.Depth, base lp.Deferred[lp.Nat], exponent lp.Nat)
 }
 
 func Machine(n lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(machine_idleWord(lp.Word(n), 1, 0))
-	}) {
-		return result
+	if n.IsUint64() {
+		result, ok := machine_idleWord(lp.Word(n), 1, 0)
+		if !ok {
+			return machine_idleExact(n, lp.N(1), lp.N(0))
+		}
+		return lp.N(result)
 	}
 	return machine_idleExact(n, lp.N(1), lp.N(0))
 }
 
-// machine_idleWord is idle on machine words.
-func machine_idleWord(n, seed, found uint64) uint64 {
+// machine_idleWord is idle on machine words. It reports whether they were enough.
+func machine_idleWord(n, seed, found uint64) (uint64, bool) {
 	return machine_idleGroupWord(0, n, seed, found)
 }
 
@@ -974,18 +1125,15 @@ func machine_idleExact(n, seed, found lp.Nat) lp.Nat {
 	return machine_idleGroupExact(0, n, seed, found)
 }
 
-// machine_idleGroupWord is idleGroup on machine words.
-func machine_idleGroupWord(turn, n, seed, found uint64) uint64 {
-	if seed >= 1<<56 {
-		panic(lp.Overflow{})
-	}
-	if found >= 1<<62 {
-		panic(lp.Overflow{})
+// machine_idleGroupWord is idleGroup on machine words. It reports whether they were enough.
+func machine_idleGroupWord(turn, n, seed, found uint64) (uint64, bool) {
+	if seed >= 1<<56 || found >= 1<<62 {
+		return machine_idleGroupWideWord(turn, n, seed, found)
 	}
 	for {
 		if turn < 1 {
 			if n == 0 {
-				return found
+				return found, true
 			}
 			next := (seed*75 + 74) % 65537
 			if next%3 == 0 {
@@ -998,7 +1146,7 @@ func machine_idleGroupWord(turn, n, seed, found uint64) uint64 {
 			n--
 		} else if turn < 2 {
 			if n == 0 {
-				return found
+				return found, true
 			}
 			next2 := (seed*75 + 74) % 65537
 			if next2%5 == 0 {
@@ -1011,7 +1159,7 @@ func machine_idleGroupWord(turn, n, seed, found uint64) uint64 {
 			n--
 		} else {
 			if n == 0 {
-				return found
+				return found, true
 			}
 			next3 := (seed*75 + 74) % 65537
 			if next3%2 == 0 {
@@ -1070,6 +1218,56 @@ func machine_idleGroupExact(turn uint64, n, seed, found lp.Nat) lp.Nat {
 				seed = next3
 			}
 			n = n.Sub(lp.N(1))
+		}
+	}
+}
+
+// machine_idleGroupWideWord is idleGroupWide on machine words. It reports whether they were enough.
+func machine_idleGroupWideWord(turn, n, seed, found uint64) (uint64, bool) {
+	for {
+		if turn < 1 {
+			if n == 0 {
+				return found, true
+			}
+			next := lp.MulMod(seed, 75, 74, 65537)
+			if next%3 == 0 {
+				turn = 1
+				seed = next
+			} else {
+				turn = 0
+				seed = next
+			}
+			n--
+		} else if turn < 2 {
+			if n == 0 {
+				return found, true
+			}
+			next2 := lp.MulMod(seed, 75, 74, 65537)
+			if next2%5 == 0 {
+				turn = 2
+				seed = next2
+			} else {
+				turn = 1
+				seed = next2
+			}
+			n--
+		} else {
+			if n == 0 {
+				return found, true
+			}
+			next3 := lp.MulMod(seed, 75, 74, 65537)
+			if next3%2 == 0 {
+				turn = 0
+				seed = next3
+				if found > 18446744073709551614 {
+					return 0, false
+				}
+				found++
+			} else {
+				turn = 2
+				seed = next3
+			}
+			n--
 		}
 	}
 }
@@ -1192,28 +1390,28 @@ func Streak(n lp.Nat) lp.Nat {
 }
 
 func streak_runsBestCurrent(n lp.Nat) (lp.Nat, lp.Nat) {
-	var result, result2 lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		v, v2 := streak_runsBestCurrentWord(lp.Word(n))
-		result, result2 = lp.N(v), lp.N(v2)
-	}) {
-		return result, result2
+	if n.IsUint64() {
+		result, result2, ok := streak_runsBestCurrentWord(lp.Word(n))
+		if !ok {
+			return streak_runsBestCurrentExact(n)
+		}
+		return lp.N(result), lp.N(result2)
 	}
 	return streak_runsBestCurrentExact(n)
 }
 
-// streak_runsBestCurrentWord is runsBestCurrent on machine words.
-func streak_runsBestCurrentWord(n uint64) (uint64, uint64) {
+// streak_runsBestCurrentWord is runsBestCurrent on machine words. It reports whether they were enough.
+func streak_runsBestCurrentWord(n uint64) (uint64, uint64, bool) {
 	i := uint64(0)
 	best := uint64(0)
 	current := uint64(0)
 	for i < n {
 		i++
 		if current >= 1<<63 {
-			panic(lp.Overflow{})
+			return 0, 0, false
 		}
 		current2 := uint64(0)
-		if lp.Mul(i, i)%1009 > 200 {
+		if lp.MulMod(i, i, 0, 1009) > 200 {
 			current2 = current + 1
 		}
 		if best < current2 {
@@ -1221,7 +1419,7 @@ func streak_runsBestCurrentWord(n uint64) (uint64, uint64) {
 		}
 		current = current2
 	}
-	return best, current
+	return best, current, true
 }
 
 // streak_runsBestCurrentExact is runsBestCurrent on exact numbers.
@@ -1244,23 +1442,29 @@ func streak_runsBestCurrentExact(n lp.Nat) (lp.Nat, lp.Nat) {
 }
 
 func Cubes(n lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(cubes_foldMomentsCubesObserveWord(0, lp.Word(n)))
-	}) {
-		return result
+	if n.IsUint64() {
+		result, ok := cubes_foldMomentsCubesObserveWord(0, lp.Word(n))
+		if !ok {
+			return cubes_foldMomentsCubesObserveExact(lp.N(0), n)
+		}
+		return lp.N(result)
 	}
 	return cubes_foldMomentsCubesObserveExact(lp.N(0), n)
 }
 
-// cubes_foldMomentsCubesObserveWord is foldMomentsCubesObserve on machine words.
-func cubes_foldMomentsCubesObserveWord(cubes, n uint64) uint64 {
+// cubes_foldMomentsCubesObserveWord is foldMomentsCubesObserve on machine words. It reports whether they were enough.
+func cubes_foldMomentsCubesObserveWord(cubes, n uint64) (uint64, bool) {
 	for n != 0 {
-		x := lp.Mul(n, n) % 4093
-		cubes = lp.Add(cubes, x*x*x)
+		x := lp.MulMod(n, n, 0, 4093)
+		v := x * x * x
+		sum := cubes + v
+		if sum < v {
+			return 0, false
+		}
+		cubes = sum
 		n--
 	}
-	return cubes
+	return cubes, true
 }
 
 // cubes_foldMomentsCubesObserveExact is foldMomentsCubesObserve on exact numbers.
@@ -1274,19 +1478,20 @@ func cubes_foldMomentsCubesObserveExact(cubes, n lp.Nat) lp.Nat {
 }
 
 func Josephus(n lp.Nat) lp.Nat {
-	var result lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		result = lp.N(josephus_josephusWord(lp.Word(n)))
-	}) {
-		return result
+	if n.IsUint64() {
+		result, ok := josephus_josephusWord(lp.Word(n))
+		if !ok {
+			return josephus_josephusExact(n)
+		}
+		return lp.N(result)
 	}
 	return josephus_josephusExact(n)
 }
 
-// josephus_josephusWord is josephus on machine words.
-func josephus_josephusWord(n uint64) uint64 {
+// josephus_josephusWord is josephus on machine words. It reports whether they were enough.
+func josephus_josephusWord(n uint64) (uint64, bool) {
 	if n >= 1<<63 {
-		panic(lp.Overflow{})
+		return josephus_josephusWideWord(n)
 	}
 	start := n
 	if n > 1 {
@@ -1298,7 +1503,7 @@ func josephus_josephusWord(n uint64) uint64 {
 		i++
 		result = (result + 3) % i
 	}
-	return result
+	return result, true
 }
 
 // josephus_josephusExact is josephus on exact numbers.
@@ -1316,6 +1521,24 @@ func josephus_josephusExact(n lp.Nat) lp.Nat {
 	return result
 }
 
+// josephus_josephusWideWord is josephusWide on machine words. It reports whether they were enough.
+func josephus_josephusWideWord(n uint64) (uint64, bool) {
+	start := n
+	if n > 1 {
+		start = 1
+	}
+	i := start
+	result := uint64(0)
+	for i < n {
+		i++
+		if result > 18446744073709551612 {
+			return 0, false
+		}
+		result = (result + 3) % i
+	}
+	return result, true
+}
+
 func Tribonacci(n lp.Nat) lp.Nat {
 	if n.IsZero() {
 		return lp.N(0)
@@ -1331,27 +1554,35 @@ func Tribonacci(n lp.Nat) lp.Nat {
 }
 
 func tribonacci_triple(n lp.Nat) (lp.Nat, lp.Nat, lp.Nat) {
-	var result, result2, result3 lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		v, v2, v3 := tribonacci_tripleWord(lp.Word(n))
-		result, result2, result3 = lp.N(v), lp.N(v2), lp.N(v3)
-	}) {
-		return result, result2, result3
+	if n.IsUint64() {
+		result, result2, result3, ok := tribonacci_tripleWord(lp.Word(n))
+		if !ok {
+			return tribonacci_tripleExact(n)
+		}
+		return lp.N(result), lp.N(result2), lp.N(result3)
 	}
 	return tribonacci_tripleExact(n)
 }
 
-// tribonacci_tripleWord is triple on machine words.
-func tribonacci_tripleWord(n uint64) (uint64, uint64, uint64) {
+// tribonacci_tripleWord is triple on machine words. It reports whether they were enough.
+func tribonacci_tripleWord(n uint64) (uint64, uint64, uint64, bool) {
 	i := uint64(0)
 	a := uint64(0)
 	b := uint64(0)
 	c := uint64(1)
 	for i < n {
 		i++
-		a, b, c = b, c, lp.Add(lp.Add(a, b), c)%998244353
+		sum := a + b
+		if sum < b {
+			return 0, 0, 0, false
+		}
+		sum2 := sum + c
+		if sum2 < c {
+			return 0, 0, 0, false
+		}
+		a, b, c = b, c, sum2%998244353
 	}
-	return a, b, c
+	return a, b, c, true
 }
 
 // tribonacci_tripleExact is triple on exact numbers.
@@ -1466,26 +1697,30 @@ func BigFib(n lp.Nat) lp.Nat {
 }
 
 func bigFib_exactPair(n lp.Nat) (lp.Nat, lp.Nat) {
-	var result, result2 lp.Nat
-	if n.IsUint64() && lp.OnWords(func() {
-		v, v2 := bigFib_exactPairWord(lp.Word(n))
-		result, result2 = lp.N(v), lp.N(v2)
-	}) {
-		return result, result2
+	if n.IsUint64() {
+		result, result2, ok := bigFib_exactPairWord(lp.Word(n))
+		if !ok {
+			return bigFib_exactPairExact(n)
+		}
+		return lp.N(result), lp.N(result2)
 	}
 	return bigFib_exactPairExact(n)
 }
 
-// bigFib_exactPairWord is exactPair on machine words.
-func bigFib_exactPairWord(n uint64) (uint64, uint64) {
+// bigFib_exactPairWord is exactPair on machine words. It reports whether they were enough.
+func bigFib_exactPairWord(n uint64) (uint64, uint64, bool) {
 	i := uint64(0)
 	a := uint64(0)
 	b := uint64(1)
 	for i < n {
 		i++
-		a, b = b, lp.Add(a, b)
+		sum := a + b
+		if sum < b {
+			return 0, 0, false
+		}
+		a, b = b, sum
 	}
-	return a, b
+	return a, b, true
 }
 
 // bigFib_exactPairExact is exactPair on exact numbers.

@@ -18,6 +18,7 @@ const (
 	inlineOnce   = 120  // if it has one use, or is given a known function
 	inlineCycle  = 400  // if its one use is in its own recursion, which may then become a loop
 	inlineLoop   = 2000 // if it has one use and a loop, whose inputs then need not be thunks
+	inlineBeside = 200  // if it has a loop and its caller has another, since the two may become one
 	maxDepth     = 24
 	maxFree      = 7 // a constant that is computed anew at each use
 )
@@ -61,8 +62,10 @@ func (r *rewriter) shouldInline(f *flat.Func, args []*flat.Expr) bool {
 		return true
 	case facts.uses == 1 && facts.group != nil && r.facts[r.in] != nil && facts.group == r.facts[r.in].group:
 		return facts.size <= inlineCycle
-	case facts.uses == 1 && facts.group == nil && f.Body.Contains(func(e *flat.Expr) bool { return e.Op == flat.Loop }):
+	case facts.uses == 1 && facts.group == nil && facts.loops > 0:
 		return facts.size <= inlineLoop
+	case facts.group == nil && facts.loops > 0 && r.facts[r.in] != nil && r.facts[r.in].loops > facts.loops && facts.size <= inlineBeside:
+		return true
 	}
 	return facts.size <= inlineOnce && (facts.uses == 1 || slices.ContainsFunc(args, r.isClosure))
 }

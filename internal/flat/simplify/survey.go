@@ -11,6 +11,8 @@ import (
 type facts struct {
 	size int
 	uses int
+	// loops counts those of the source in it, and its calls of functions that have any.
+	loops int
 	// breaker marks a function that is never inlined. Every cycle of calls has one.
 	breaker bool
 	group   *flat.Func // one member of its recursive group, or nil
@@ -59,6 +61,11 @@ func (s *Simplifier) surveyParams(f *flat.Func) {
 	own := s.facts[f]
 	finite := map[*flat.Var]bool{} // closures that hold no function, of which there are only so many kinds
 	f.Body.Walk(func(e *flat.Expr) {
+		if e.Op == flat.Loop {
+			own.loops++
+		} else if e.Op == flat.Call {
+			own.loops += min(s.facts[e.Func].loops, 1)
+		}
 		switch {
 		case e.Op == flat.Prim && (e.Prim.Go == token.QUO || e.Prim.Go == token.REM) && e.Prim.Gives().IsWhole():
 			if i := slices.Index(f.Params, e.Right().Var); i >= 0 {

@@ -141,12 +141,14 @@ func buildAndRun(t gotest.T, files map[string]string, input string, thorough boo
 func TestTheProgramsReachEveryPass(t *testing.T) {
 	t.Parallel()
 	fired := map[string]int{}
-	for seed := range 150 {
+	for seed := range 300 {
 		gotest.Generate(t, random.Aimed().Example(seed).Source, backend.Options{Trace: func(pass, _ string) { fired[pass]++ }})
 	}
 	for _, pass := range []string{
 		"tail loop", "accumulator", "run upward", "mutual loop", "base case first", "drop checks", "narrow", "guess", "gather factors", "in place",
+		"wrap around", "share work", "unfold first step", "reverse accumulators", "skip ahead", "narrow formula", "reduce products", "spare last product", "report overflow",
 	} {
 		assert.GreaterOrEqual(t, fired[pass], 3, pass)
 	}
+	t.Log(fired)
 }

@@ -176,7 +176,10 @@ func TestTheTwinsReachEveryPassOnLoops(t *testing.T) {
 	for seed := range 600 {
 		gotest.Generate(t, twin.Prelude+twin.Draw(seed).Source, backend.Options{Trace: func(pass, _ string) { fired[pass]++ }})
 	}
-	for _, pass := range []string{"count turns", "share tests", "drop settled extremes", "tail loop", "accumulator", "drop checks"} {
+	for _, pass := range []string{
+		"count turns", "share tests", "drop settled extremes", "tail loop", "accumulator", "drop checks", "hoist", "share work", "fuse", "leave early",
+		"guard extremes", "count by library", "check bounds once", "tabulate", "count without branches", "unroll", "keep thunks local",
+	} {
 		assert.GreaterOrEqual(t, fired[pass], 3, pass)
 	}
 	t.Log(fired)

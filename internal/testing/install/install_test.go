@@ -4,6 +4,7 @@ package install
 
 import (
 	"fmt"
+	"go/importer"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -121,7 +122,7 @@ func TestCodeInTheDocsIsTrue(t *testing.T) {
 			if link := takenFrom.FindStringSubmatch(lead); link != nil && language != "console" {
 				assert.Contains(t, readPage(t, filepath.Join(filepath.Dir(page), link[1])), text, page)
 			} else if language == "lp" {
-				_, err := frontend.Check(frontend.Source{Name: page, Text: []byte(text)})
+				_, err := frontend.CheckWith(frontend.Options{Importer: importer.Default()}, frontend.Source{Name: page, Text: []byte(text)})
 				assert.NoError(t, err)
 			}
 		}

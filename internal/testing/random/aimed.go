@@ -21,7 +21,7 @@ func Aimed() *rapid.Generator[Program] {
 		d := dice{t}
 		a := &aimer{arithmetic: arithmetic{dice: d, callsGo: d.oneIn(3), pastWord: d.oneIn(8)}}
 		fmt.Fprintln(&a.text, lookExtern)
-		first, second := a.recursion(), a.recursion()
+		first, second := pick(d, a.recursion, a.recursion, a.recursion, a.recursion, a.recursion, a.formula)(), a.recursion()
 		fmt.Fprintf(&a.text, "export def entry (n a b: Nat) (c: Bool) (tick: Nat -> Nat) : (Nat, Nat) =\n  (%s, %s)\n", first, second)
 		p := Program{Source: a.text.String(), Leaves: []string{".1", ".2"}}
 		small := func() string { return fmt.Sprint(d.below(12)) }
@@ -52,6 +52,8 @@ type aimer struct {
 //	E      a number, from i, x and y      R      the same with the results p and q too
 //	TEST   a truth value                  K      a factor that does not grow
 //	GO     F on the next i                END    a number that is looked at closely
+//	STEP   a number that stays the same   READ   a call of Go, the same throughout
+//	MODULUS  a divisor, likewise          EXTREME  the greater or the lesser of p and q
 type pattern struct {
 	result, body string
 	// isTree says that the calls multiply, so that there may be only a few levels.
@@ -78,12 +80,27 @@ var patterns = []pattern{
 	{result: "Nat", body: "if DONE then END else if TEST then END else let p = GO x y in let q = E in R"},
 	{result: "Nat", body: "let q = E in if DONE then q else let p = GO x y in if TEST then R else R"},
 	{result: "Nat", body: "if DONE then END else let p = GO (E) y in let q = x in R"},
+	{result: "Nat", body: "if DONE then END else GO (x + STEP) (y - STEP)"},
+	{result: "Nat", body: "if DONE || i > STEP then x + y else GO (x + i) y"},
+	{result: "Nat", body: "if DONE then x else GO (x + i) y"},
+	{result: "Nat", body: "if DONE then END else STEP + GO x y"},
+	{result: "Nat", body: "if DONE then END else GO ((x * K + E) % MODULUS) y"},
+	{result: "Nat", body: "if DONE then x + y else GO ((x * y) % MODULUS) ((y * y + x * K) % MODULUS)"},
+	{result: "Nat", body: "if DONE then x else let m = 1009 in GO (y % m) ((x % m + y % m + (if c then y % m else 0)) % m)"},
+	{result: "Nat", body: "if DONE then x % 7 else GO (if i % 2 == 1 then x + y else x) (y * K)"},
+	{result: "Nat", body: "if DONE then END else let p = GO x y in let q = E in EXTREME"},
+	{result: "Nat", body: "if DONE then END else (if READ > x then READ - x else 0) + GO x y"},
+	{result: "Nat", body: "if DONE then x else if READ > y then i else GO (x + READ) (y - READ)"},
+	{result: "Nat", body: "if DONE then x else let q = tick i in GO (if q % 3 == 0 then 0 else x + q) y"},
+	{result: "Nat", body: "if DONE then y else let q = look (i + a) in GO (if q < x then q else x) (if q < x then i else y)"},
+	{result: "Nat", body: "if DONE then END else GO (x * K + READ) (if READ < y then y else READ)"},
 	{result: "Nat", body: "if DONE then END else GO (E) y + GO x (E)", isTree: true},
 	{result: "Nat", body: "if DONE then x else let p = GO (E) y in let q = GO y x in R", isTree: true},
 	{result: "Nat", body: "if DONE then END else OTHER (E) (E)"},
 	{result: "Nat", body: "if DONE then END else if TEST then E + OTHER x y else GO (E) y"},
 	{result: "(Nat, Nat)", body: "if DONE then (END, END) else let (p, q) = GO x y in (p + 1, q + E)"},
 	{result: "(Nat, Nat)", body: "if DONE then (END, END) else let (p, q) = GO (E) y in (p + E, E + q)"},
+	{result: "(Nat, Nat)", body: "if DONE then (END, END) else let (p, r) = GO x y in let q = E in (EXTREME, if TEST then r + q else r)"},
 	{result: "(Nat, Nat)", body: "if DONE then (x, y) else let (p, q) = GO x y in (q, R)"},
 	{result: "(Nat, Nat)", body: "if DONE then (END, END) else let (p, q) = GO x y in (R, R)"},
 	{result: "(Nat, Nat)", body: "if DONE then (x, END) else GO (E) (E)"},
@@ -126,7 +143,10 @@ func (a *aimer) recursion() string {
 	if strings.Contains(s.body, "OTHER") {
 		a.define(name+"Other", name, s.result, pick(a.dice, "if DONE then END else OTHER (E) y", "if DONE then END else if TEST then GO y x else OTHER y x + E", "if DONE then END else if TEST then OTHER x 1 else GO (E) y"), way)
 	}
-	start := func() string { return pick(a.dice, "a", "b", "0", "1", a.literal()) }
+	start := func() string { return pick(a.dice, "a", "b", "0", "1", a.literal(), "(look a)") }
+	if !strings.Contains(s.body, "READ") && !a.callsGo {
+		start = func() string { return pick(a.dice, "a", "b", "0", "1", a.literal()) }
+	}
 	call := fmt.Sprintf("(%s %s (%s) %s %s)", name, passedOn, way.first, start(), start())
 	if s.result != "Nat" {
 		call = fmt.Sprintf(pick(a.dice, "%s.1", "%s.2", "(let (p, q) = %s in p + q)", "(let (p, q) = %s in ifZ p 7 (q / p))", "(let (p, q) = %s in if c then p else q)"), call)
@@ -139,8 +159,17 @@ func (a *aimer) recursion() string {
 	return fmt.Sprintf("%sOften n a b c tick", name)
 }
 
+// formula writes a function of mere arithmetic, too large to be inlined, and returns a number that comes from it.
+func (a *aimer) formula() string {
+	plain, own := arithmetic{dice: a.dice}, []string{"a", "b", "(a % 1000)", "(a * b)"}
+	fmt.Fprintf(&a.text, "def formula (a b: Nat) (c: Bool) : Nat =\n  let i = b in %s / 4 + %s / 4 + %s / 4\n", plain.number(own, 3), plain.probe(own), plain.number(own, 3))
+	return "formula a b c + formula (look b) n c + formula (a / 65536) (b / 2) c"
+}
+
 func (a *aimer) define(name, other, result, body string, way course) {
 	own := []string{"i", "x", "y", "x", "y", "a", "b"}
+	read := fmt.Sprintf("(%s %s)", pick(a.dice, "tick", "look"), pick(a.dice, "i", "(i + a)", "b"))
+	modulus := pick(a.dice, "b", "(b + 1)", "2147483648", "281474976710656", "18446744073709551616", "18446744073709551557", a.literal())
 	var expand func(string) string
 	expand = func(word string) string {
 		switch word {
@@ -162,6 +191,14 @@ func (a *aimer) define(name, other, result, body string, way course) {
 			return fmt.Sprintf("(%s %s %s)", a.number([]string{"p"}, 1), pick(a.dice, "+", "+", "-", "%"), a.number(append(own, "p", "q", "q"), 2))
 		case "K":
 			return a.factor()
+		case "STEP":
+			return pick(a.dice, "a", "b", "1", "3", a.literal())
+		case "READ":
+			return read
+		case "MODULUS":
+			return modulus
+		case "EXTREME":
+			return fmt.Sprintf("(if p %s q then p else q)", pick(a.dice, "<", "<=", ">", ">="))
 		case "TEST":
 			return a.test(own, 1)
 		case "END":

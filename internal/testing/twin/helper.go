@@ -66,6 +66,9 @@ func (g *generator) recursion() {
 			slices.Reverse(operands)
 		}
 		step := both("($1 $3 $2)", "$4($1 $3 $2)", operands[0], operands[1], same(pick(g, "+", "*", "-")), t.code())
+		if g.oneIn(3) {
+			step = both("($3 $1 $2)", "$3($1, $2)", operands[0], operands[1], same(pick(g, "min", "max")))
+		}
 		return g.choice(t, both("($1 <= 0)", "($1 <= 0)", count), g.operand(t, 1), pick(g, again, step, step))
 	})
 }

@@ -88,7 +88,8 @@ func (g *generator) loop() (code, []result) {
 		l.step(it, hasCounter && i == len(variables)-1)
 	}
 	for range max(0, g.IntN(4)-1) {
-		l.slice()
+		t := l.typeAmong(scalars)
+		l.slice(t, func() code { return l.expr(t, l.IntN(3)) }, func() code { return l.expr(Bool, 1) })
 	}
 	var while code
 	whileMentions := g.mentions(func() {
@@ -108,10 +109,7 @@ func (g *generator) loop() (code, []result) {
 
 // head draws the for clause, and returns the names that it binds. There are none if the loop has only a while.
 func (l *loop) head() (code, []*variable) {
-	name := func(t Type) *variable {
-		name := l.fresh()
-		return &variable{code: code{name, "_" + name}, typ: t}
-	}
+	name := l.named
 	switch t := l.typeAmong([]Type{"[]float64", "[]float64", "[]int", "[]byte", "[]Nat", String, Triple, Int, Int8, Uint64, Nat, Bool}); {
 	case t == Bool:
 		return code{"", "for {\n"}, nil
@@ -129,6 +127,12 @@ func (l *loop) head() (code, []*variable) {
 		}
 		return both("for $1, $2 := range $3 ", "for $1, $2 := range is($3) {\n_, _ = $1, $2\n", i.code, x.code, over), []*variable{i, x}
 	}
+}
+
+// named returns a new variable for a range to bind.
+func (g *generator) named(t Type) *variable {
+	name := g.fresh()
+	return &variable{code: code{name, "_" + name}, typ: t}
 }
 
 func (l *loop) add(t Type) (it *item, ifNeeded string) {
@@ -161,8 +165,7 @@ func (l *loop) let(t Type) *variable {
 }
 
 func (l *loop) step(it *item, counts bool) {
-	var step code
-	it.mentions = l.mentions(func() {
+	l.stepBy(it, func() (step code) {
 		switch {
 		case !counts && l.sharedTest != nil && !l.oneIn(4):
 			l.mentioned = append(l.mentioned, l.sharedTest.stands...)
@@ -178,7 +181,13 @@ func (l *loop) step(it *item, counts bool) {
 		default:
 			step = l.expr(it.typ, 1+l.IntN(3))
 		}
+		return step
 	})
+}
+
+func (l *loop) stepBy(it *item, draw func() code) {
+	var step code
+	it.mentions = l.mentions(func() { step = draw() })
 	next := "_next" + it.label
 	l.scope = append(l.scope, &variable{code{it.label + "'", next + "()"}, it.typ, it.before.stands})
 	l.written = append(l.written, fmt.Sprintf("%s: %s = %s then %s", it.label, it.typ, it.start.lp, step.lp))
@@ -186,14 +195,13 @@ func (l *loop) step(it *item, counts bool) {
 	l.updates += fmt.Sprintf("%safter.%s = %s()\n}\n", l.ifNeeded(it), it.goField(), next)
 }
 
-func (l *loop) slice() {
-	t := l.typeAmong(scalars)
+func (l *loop) slice(t Type, drawElement, drawFilter func() code) {
 	it, ifNeeded := l.add("[]" + t)
 	var element code
 	filter := code{"", "true"}
 	it.mentions = l.mentions(func() {
-		if element = l.expr(t, l.IntN(3)); l.oneIn(2) {
-			filter = both(" if $1", "$1", l.expr(Bool, 1))
+		if element = drawElement(); l.oneIn(2) {
+			filter = both(" if $1", "$1", drawFilter())
 		}
 	})
 	l.written = append(l.written, fmt.Sprintf("%s = each %s%s", it.label, element.lp, filter.lp))

@@ -77,17 +77,32 @@ func Draw(seed int) Program {
 		lpParams, goParams = append(lpParams, fmt.Sprintf("(%s: %s)", p.Name, p.Type)), append(goParams, p.Name+" "+string(p.Type))
 	}
 	var lets []code
-	for range g.IntN(3) {
-		lets = append(lets, g.binding(2))
+	var results []*variable
+	if seed%4 == 1 {
+		lets, results = g.summaries()
+	} else {
+		lets, results = g.anything()
 	}
-	for range 1 + g.IntN(3) {
-		t, part := g.result()
+	for _, part := range results {
+		t := part.typ
 		types, lpParts, goParts = append(types, string(t)), append(lpParts, part.lp), append(goParts, part.goText)
 	}
 	name, before := "P"+g.name[1:], joined(lets, "")
 	fmt.Fprintf(&g.source, "export def %s %s : (%s) =\n  %s(%s)\n", g.name, strings.Join(lpParams, " "), list(types), before.lp, list(lpParts))
 	fmt.Fprintf(&g.goText, "func %s(%s) (%s) {\n%sreturn %s\n}\n", name, list(goParams), list(types), before.goText, list(goParts))
 	return Program{Name: name, Source: g.source.String(), Go: g.goText.String(), Results: len(types)}
+}
+
+// anything draws the lets and the results of an export.
+func (g *generator) anything() (lets []code, results []*variable) {
+	for range g.IntN(3) {
+		lets = append(lets, g.binding(2))
+	}
+	for range 1 + g.IntN(3) {
+		t, part := g.result()
+		results = append(results, &variable{code: part, typ: t})
+	}
+	return lets, results
 }
 
 // result draws one result of the export.

@@ -44,7 +44,9 @@ func (c Count) Plus(other int) int { return int(c) + other }
 
 // Maybe returns nil unless ok.
 func Maybe(ok bool, b Box) *Box {
-	if !ok {
+	if !ok && ^uint(0)>>63 == 0 {
+		panic("no box") // qemu, which runs the tests for 386, cannot recover from a nil pointer
+	} else if !ok {
 		return nil
 	}
 	return &b
