@@ -40,6 +40,7 @@ func TestProgramsWithImports(t *testing.T) {
 			}
 			folder := t.TempDir()
 			require.NoError(t, os.CopyFS(folder, os.DirFS("../../testdata/go-data")))
+			write(t, filepath.Join(folder, "workloads.lp"), readText(t, "../../examples/bench/workloads/workloads.lp"))
 			path := filepath.Join(folder, name)
 			write(t, filepath.Join(filepath.Dir(path), "go.mod"), goMod("example.com/app"))
 			if testing.Short() {

@@ -2,10 +2,9 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"runtime"
-	"testing"
-	"time"
+
+	"github.com/lambdaplus-lang/lambdaplus/examples/bench/timing"
 )
 
 // row is what was measured for one kernel. Times are nanoseconds for a call.
@@ -16,13 +15,7 @@ type row struct {
 	peerTimes                            []float64 // 0 where a peer sat out
 }
 
-// Each time is the best of several samples. The two that matter most take turns,
-// so that both meet the same noise.
-const (
-	rounds      = 15
-	naiveRounds = 3
-	sampleTime  = 20 * time.Millisecond
-)
+const samples, naiveSamples = 15, 3
 
 func measure(k kernel, peers []peer) (row, error) {
 	optimised, naive := onWords(k.optimised), onWords(k.naive)
@@ -31,17 +24,11 @@ func measure(k kernel, peers []peer) (row, error) {
 			return row{}, fmt.Errorf("%s %d: the %s code gives %d, not %d", k.name, k.size, name, answer, k.answer)
 		}
 	}
-	r := row{kernel: k, byHandTime: math.Inf(1), optimisedTime: math.Inf(1), naiveTime: math.Inf(1)}
+	byHand, fast, slow := timing.Repeat(k.byHand, k.size), timing.Repeat(optimised, k.size), timing.Repeat(naive, k.size)
 	runtime.GC()
-	for range rounds {
-		r.byHandTime = min(r.byHandTime, sample(k.byHand, k.size))
-		r.optimisedTime = min(r.optimisedTime, sample(optimised, k.size))
-	}
-	r.optimisedAllocs = testing.AllocsPerRun(3, func() { optimised(k.size) })
-	for range naiveRounds {
-		r.naiveTime = min(r.naiveTime, sample(naive, k.size))
-	}
-	r.naiveAllocs = testing.AllocsPerRun(1, func() { naive(k.size) })
+	times := timing.Best(samples, byHand, fast)
+	r := row{kernel: k, byHandTime: times[0], optimisedTime: times[1], optimisedAllocs: fast.Allocations()}
+	r.naiveTime, r.naiveAllocs = timing.Best(naiveSamples, slow)[0], slow.Allocations()
 	runtime.GC()
 	for _, p := range peers {
 		nanoseconds, err := p.time(k)
@@ -51,14 +38,6 @@ func measure(k kernel, peers []peer) (row, error) {
 		r.peerTimes = append(r.peerTimes, nanoseconds)
 	}
 	return r, nil
-}
-
-func sample(f func(uint64) uint64, size uint64) float64 {
-	calls, start := 0, time.Now()
-	for ; time.Since(start) < sampleTime; calls++ {
-		f(size)
-	}
-	return float64(time.Since(start)) / float64(calls)
 }
 
 // column is one implementation, as a multiple of the hand-written time.
@@ -79,14 +58,9 @@ func columns(peers []peer) []column {
 }
 
 func (c column) geometricMean(rows []row) float64 {
-	sum, count := 0.0, 0.0
+	var ratios []float64
 	for _, r := range rows {
-		if ratio := c.ratio(r); ratio > 0 {
-			sum, count = sum+math.Log(ratio), count+1
-		}
+		ratios = append(ratios, c.ratio(r))
 	}
-	if count == 0 {
-		return 0
-	}
-	return math.Exp(sum / count)
+	return timing.Mean(ratios)
 }

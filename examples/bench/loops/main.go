@@ -3,41 +3,27 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"os"
 	"reflect"
 	"slices"
-	"testing"
-	"time"
 
+	"github.com/lambdaplus-lang/lambdaplus/examples/bench/timing"
 	"github.com/lambdaplus-lang/lambdaplus/examples/latency"
 	"github.com/lambdaplus-lang/lambdaplus/examples/scores"
 	"github.com/lambdaplus-lang/lambdaplus/internal/printing/figures"
 )
 
-// Each time is the best of several samples. The two sides take turns, so that both meet the same noise.
-const (
-	rounds     = 40
-	sampleTime = 5 * time.Millisecond
-)
+const samples = 40
 
 // loop is one result, computed both ways. Each way makes so many calls.
 type loop struct {
 	name              string
-	byHand, generated func(calls int)
+	byHand, generated timing.Way
 	agrees            bool
 }
 
-// newLoop calls both ways through a func value, so that neither is inlined into the timing.
 func newLoop[F, R any](name string, byHand, generated F, call func(F) R) loop {
-	repeat := func(f F) func(int) {
-		return func(calls int) {
-			for range calls {
-				call(f)
-			}
-		}
-	}
-	return loop{name, repeat(byHand), repeat(generated), isClose(call(byHand), call(generated))}
+	return loop{name, timing.Repeat(call, byHand), timing.Repeat(call, generated), isClose(call(byHand), call(generated))}
 }
 
 // isClose allows for the last digits, since Go may fuse the arithmetic that is written by hand.
@@ -67,23 +53,9 @@ func loops(size int) []loop {
 	}
 }
 
-func timeOf(run func(int), calls int) time.Duration {
-	start := time.Now()
-	run(calls)
-	return time.Since(start)
-}
-
 func (l loop) cells() string {
-	calls := 1
-	for timeOf(l.byHand, calls) < sampleTime {
-		calls *= 2
-	}
-	byHand, generated := time.Duration(math.MaxInt64), time.Duration(math.MaxInt64)
-	for range rounds {
-		byHand, generated = min(byHand, timeOf(l.byHand, calls)), min(generated, timeOf(l.generated, calls))
-	}
-	allocations := func(run func(int)) float64 { return testing.AllocsPerRun(3, func() { run(1) }) }
-	return fmt.Sprintf(" %s | %.2f× | %.0f, %.0f |", figures.Time(float64(byHand)/float64(calls)), float64(generated)/float64(byHand), allocations(l.byHand), allocations(l.generated))
+	times := timing.Best(samples, l.byHand, l.generated)
+	return fmt.Sprintf(" %s | %.2f× | %.0f, %.0f |", figures.Time(times[0]), times[1]/times[0], l.byHand.Allocations(), l.generated.Allocations())
 }
 
 func main() {
