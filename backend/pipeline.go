@@ -49,6 +49,7 @@ var passes = []struct {
 	run   func(*strict.Func) (changed bool)
 }{
 	{"fuse", allRoles, loops.Fuse},
+	{"build strings", allRoles, loops.BuildStrings},
 	{"count turns", allRoles, loops.CountTurns},
 	{"leave early", allRoles, loops.LeaveEarly},
 	{"guard extremes", allRoles, loops.GuardExtremes},

@@ -115,6 +115,15 @@ func Append(to types.Atom) *Op {
 	return signed("append", Op{Form: Function, Cost: Writing}, to, to, to.Go.Elem)
 }
 
+// AppendText is Append for a string or a character, and a slice of bytes.
+func AppendText(text types.Atom) *Op {
+	op, bytes := Op{Form: Function, Cost: Writing}, types.SliceOf(types.ByteType)
+	if text == types.RuneType {
+		op.Member = types.GoName{Path: "unicode/utf8", Package: "utf8", Name: "AppendRune"}
+	}
+	return signed("append text", op, bytes, bytes, text)
+}
+
 // IsAppend reports whether op, which may be nil, is a row of Append.
 func (op *Op) IsAppend() bool { return op != nil && op.Form == Function && op.Name == "append" }
 

@@ -130,6 +130,8 @@ func (fn *function) builtin(e *strict.Expr) jen.Code {
 		return fn.extreme(name, e.Prim.Gives()).Call(each(e.Args, fn.value)...)
 	case e.Prim.Member.Path != "":
 		return fn.goName(e.Prim.Member).Call(each(e.Args, fn.value)...)
+	case name == "append text":
+		return jen.Append(fn.value(e.Left()), fn.receiver(e.Right()).Op("..."))
 	case name == "one":
 		return fn.indicator(e.Prim.Gives()).Call(fn.value(e.Operand()))
 	case name != "has":
@@ -204,7 +206,7 @@ func (fn *function) cut(e *strict.Expr) jen.Code {
 	of := fn.bindings(e.Left())
 	low, high := prim.Bounds(e.Prim.Name, e.Args)
 	// An array is copied, since its variable may change. A slice loses its spare capacity, so that a bound past len panics.
-	capped := of.Type().Atom.Is(types.Slice) && high != nil
+	capped := of.Type().Atom.Is(types.Slice) && high != nil && !(*high).IsWhole(0)
 	if of.Type().Atom.Is(types.Array) || capped && of.Op != strict.Ref {
 		of = fn.named("whole", of)
 	}

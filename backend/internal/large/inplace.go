@@ -16,9 +16,9 @@ import (
 // That is safe for a variable that owns its number: it starts as a copy, is read
 // only by operations that keep no part of it, and hands it on to one variable at most.
 func UpdateInPlace(f *strict.Func) (changed bool) {
-	f.Body = f.Body.MapLoops(func(e *strict.Expr) *strict.Expr {
-		o := &owners{vars: e.Vars, owns: map[*strict.Var]bool{}, givers: map[*strict.Var][]*strict.Var{}}
-		for _, v := range e.Vars {
+	update := func(e *strict.Expr) *strict.Expr {
+		o := &owners{vars: e.Carried(), owns: map[*strict.Var]bool{}, givers: map[*strict.Var][]*strict.Var{}}
+		for _, v := range e.Carried() {
 			o.owns[v] = v.Type == strict.Nat
 		}
 		for o.changed = true; o.changed; {
@@ -33,7 +33,9 @@ func UpdateInPlace(f *strict.Func) (changed bool) {
 			}
 		}
 		return e
-	})
+	}
+	strict.RewriteFors(f, update)
+	f.Body = f.Body.MapLoops(update)
 	return changed
 }
 

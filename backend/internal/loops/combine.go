@@ -12,7 +12,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
-// This file knows the operations whose operands may be taken in any order, and so may go into an accumulator.
+// This file knows the operations whose operands may be grouped in any way, and so may go into an accumulator.
 
 // The source has min and max of Nat as a choice. These rows stand for that while a loop is made.
 var (
@@ -48,7 +48,15 @@ func withChoices(e *strict.Expr) *strict.Expr {
 // isAccumulable reports whether e is such an operation. On exact numbers a product is none, since a long one would be wasted on a base case of 0.
 func isAccumulable(e *strict.Expr) bool {
 	op := e.Prim
-	return op != nil && op.Associative && op.Commutative && op.Total && (op.Identity != nil || op.Form == prim.Function) && (e.Type() != strict.Nat || op.Cost != prim.Growing)
+	return op != nil && op.Associative && op.Total && (op.Identity != nil || op.Form == prim.Function) && (e.Type() != strict.Nat || op.Cost != prim.Growing)
+}
+
+// deferrable returns the operands of e that may be the call, last first. Unless the operands may swap, that is the last alone.
+func deferrable(e *strict.Expr) []int {
+	if e.Prim.Commutative {
+		return []int{1, 0}
+	}
+	return []int{1}
 }
 
 // accumulable returns the operations of that kind in e, cheapest first.

@@ -1,11 +1,13 @@
 package loops
 
 import (
+	"go/token"
 	"math/big"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
 // counting describes a function that calls itself in one way only: with one
@@ -13,8 +15,9 @@ import (
 type counting struct {
 	f       *strict.Func
 	counter *strict.Var
-	op      *prim.Op // Sub if it counts down, Add if up
-	step    *strict.Expr
+	// op is Nat's Sub if it counts down, and Add if up, also for one of Go's integers. A slice or a string that loses its first element counts down by its length.
+	op   *prim.Op
+	step *strict.Expr
 	// while holds the conditions, over the parameters alone, under which it makes that call.
 	while []*strict.Expr
 
@@ -75,16 +78,45 @@ func (c *counting) matchCall(args []*strict.Expr) bool {
 			return false
 		case arg.Var == param:
 			continue
-		case arg.Op != strict.Prim || arg.Prim != prim.NatSub && arg.Prim != prim.NatAdd || arg.Left().Var != param || arg.Right().Op != strict.Number:
+		}
+		switch op, step := moveOf(arg, param); {
+		case op == nil:
 			return false
 		case c.counter == nil:
-			c.counter, c.op, c.step = param, arg.Prim, arg.Right()
-		case c.counter != param || c.op != arg.Prim || !strict.Same(c.step, arg.Right()):
+			c.counter, c.op, c.step = param, op, step
+		case c.counter != param || c.op != op || !strict.Same(c.step, step):
 			return false
 		}
 		moved++
 	}
 	return moved == 1 && !c.step.IsNumber(0)
+}
+
+// moveOf returns the direction and the step by which arg moves param, or nil.
+func moveOf(arg *strict.Expr, param *strict.Var) (op *prim.Op, step *strict.Expr) {
+	switch {
+	case arg.Op != strict.Prim || len(arg.Args) != 2 || arg.Left().Var != param:
+	case (arg.Prim == prim.NatSub || arg.Prim == prim.NatAdd) && arg.Right().Op == strict.Number:
+		return arg.Prim, arg.Right()
+	case !arg.Right().IsWhole(1):
+	case arg.Prim.Name == prim.From && arg.Type() == param.Type:
+		return prim.NatSub, strict.Whole(strict.TypeOf(types.IntType), 1)
+	case (arg.Prim.Go == token.ADD || arg.Prim.Go == token.SUB) && (param.Type.Atom == types.IntType || param.Type.Atom.Name == "int64"): // a narrower one might wrap around to its base case
+		return prim.Find(arg.Prim.Name, types.Nat), arg.Right()
+	}
+	return nil, nil
+}
+
+func (c *counting) isOnGoData() bool { return c.counter.Type.Kind == strict.GoKind }
+
+func (c *counting) isSuffix() bool { return c.counter.Type.Atom.Is(types.Slice, types.String) }
+
+// position returns the number that counts.
+func (c *counting) position() *strict.Expr {
+	if c.isSuffix() {
+		return strict.Length(strict.NewRef(c.counter))
+	}
+	return strict.NewRef(c.counter)
 }
 
 // conditions returns when e makes the call, if it ever does. It fails unless that is one conjunction.
@@ -136,15 +168,15 @@ func (c *counting) conditions(e *strict.Expr) (all []*strict.Expr, calls, ok boo
 
 // bound returns op and limit if test is counter op limit, with a limit that does not change.
 func (c *counting) bound(test *strict.Expr) (op *prim.Op, limit *strict.Expr) {
-	if !test.IsOnNat() || !test.Prim.IsComparison() {
+	if test.Op != strict.Prim || !test.Prim.IsComparison() {
 		return nil, nil
 	}
-	a, b := test.Left(), test.Right()
+	a, b, op := test.Left(), test.Right(), prim.Find(test.Prim.Name, types.Nat)
 	switch {
-	case a.Var == c.counter && !b.Mentions(c.counter):
-		return test.Prim, b
-	case b.Var == c.counter && !a.Mentions(c.counter):
-		return test.Prim.Mirror, a
+	case strict.Same(a, c.position()) && !b.Mentions(c.counter):
+		return op, b
+	case strict.Same(b, c.position()) && !a.Mentions(c.counter):
+		return op.Mirror, a
 	}
 	return nil, nil
 }

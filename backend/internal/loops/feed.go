@@ -20,43 +20,65 @@ func intoConsumer(lets []binding, i int, body *strict.Expr) ([]binding, *strict.
 		j := slices.IndexFunc(lets, func(let binding) bool {
 			return let.value.Op == strict.For && let.value.Range() != nil && let.value.Range().Var == slice
 		})
-		if j < 0 || !isGathered(lets[i].value, k) {
+		if !isGathered(lets[i].value, k) {
 			continue
 		}
-		producer, consumer := lets[i].value, lets[j].value
-		// A consumer that stops early would stop the producer too.
-		inside := consumer.With(consumer.Args[:len(consumer.Args)-1]...)
-		if inside.Mentions(lets[i].vars...) || !fitTogether(producer, consumer) || consumer.Turn().Breaks() && (len(producer.Types) > 1 || producer.CallsGo()) {
-			continue
-		}
-		order, at := gathered(lets, i, j)
-		if at < 0 {
-			continue
-		}
-		count, isCounted := &strict.Var{Name: "count", Type: strict.TypeOf(types.IntType)}, false
-		var withCount func(*strict.Expr) *strict.Expr
-		withCount = func(e *strict.Expr) *strict.Expr {
-			if e.Op == strict.Prim && e.Prim.Name == "len" && e.Operand().Var == slice {
-				isCounted = true
-				return strict.NewRef(count)
+		if j < 0 { // if only its length is read, a loop that does nothing can stand for the consumer
+			if fused, rest := intoIdleConsumer(lets, i, slice, body); fused != nil {
+				return fused, rest
 			}
-			return e.Map(withCount)
-		}
-		rest, isKept := withCount(body), false
-		for n := at + 2; n < len(order); n++ {
-			order[n].value = withCount(order[n].value)
-			isKept = isKept || order[n].value.Mentions(slice)
-		}
-		if isKept || rest.Mentions(slice) || isCounted && consumer.Turn().Breaks() {
 			continue
 		}
-		vars := slices.Concat(slices.Delete(slices.Clone(lets[i].vars), k, k+1), lets[j].vars)
-		if isCounted = isCounted || consumer.Turn().Mentions(consumer.Names()[0]); isCounted {
-			vars = append(vars, count)
+		if fused, rest := intoLoop(lets, i, k, j, body); fused != nil {
+			return fused, rest
 		}
-		return slices.Replace(order, at, at+2, binding{vars, fed(producer, k, consumer, isCounted)}), rest
 	}
 	return nil, nil
+}
+
+// intoLoop is intoConsumer for the kth result of the ith let, and the loop of the jth.
+func intoLoop(lets []binding, i, k, j int, body *strict.Expr) ([]binding, *strict.Expr) {
+	producer, consumer, slice := lets[i].value, lets[j].value, lets[i].vars[k]
+	// A consumer that stops early would stop the producer too.
+	inside := consumer.With(consumer.Args[:len(consumer.Args)-1]...)
+	if inside.Mentions(lets[i].vars...) || !fitTogether(producer, consumer) || consumer.Turn().Breaks() && (len(producer.Types) > 1 || producer.CallsGo()) {
+		return nil, nil
+	}
+	order, at := gathered(lets, i, j)
+	if at < 0 {
+		return nil, nil
+	}
+	count, isCounted := &strict.Var{Name: "count", Type: strict.TypeOf(types.IntType)}, false
+	var withCount func(*strict.Expr) *strict.Expr
+	withCount = func(e *strict.Expr) *strict.Expr {
+		if e.Op == strict.Prim && e.Prim.Name == "len" && e.Operand().Var == slice {
+			isCounted = true
+			return strict.NewRef(count)
+		}
+		return e.Map(withCount)
+	}
+	rest, isKept := withCount(body), false
+	for n := at + 2; n < len(order); n++ {
+		order[n].value = withCount(order[n].value)
+		isKept = isKept || order[n].value.Mentions(slice)
+	}
+	if isKept || rest.Mentions(slice) || isCounted && consumer.Turn().Breaks() {
+		return nil, nil
+	}
+	vars := slices.Concat(slices.Delete(slices.Clone(lets[i].vars), k, k+1), lets[j].vars)
+	if isCounted = isCounted || consumer.Turn().Mentions(consumer.Names()[0]); isCounted {
+		vars = append(vars, count)
+	}
+	return slices.Replace(order, at, at+2, binding{vars, fed(producer, k, consumer, isCounted)}), rest
+}
+
+func intoIdleConsumer(lets []binding, i int, slice *strict.Var, body *strict.Expr) ([]binding, *strict.Expr) {
+	names := []*strict.Var{{Name: syntax.Blank, Type: strict.TypeOf(types.IntType)}, {Name: syntax.Blank, Type: strict.TypeOf(slice.Type.Atom.Go.Elem)}}
+	idle := strict.NewFor(nil, names, nil, strict.NewRef(slice), strict.NewContinue(nil))
+	if !body.Mentions(slice) && !slices.ContainsFunc(lets, func(let binding) bool { return let.value.Mentions(slice) }) {
+		return nil, nil
+	}
+	return intoLoop(slices.Insert(slices.Clone(lets), i+1, binding{nil, idle}), i, slices.Index(lets[i].vars, slice), i+1, body)
 }
 
 // isGathered reports whether the kth variable of a loop is a slice that starts empty, and that only appends touch.

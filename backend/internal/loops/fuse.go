@@ -12,7 +12,7 @@ import (
 //	a = for x := range xs {…}; b = for y := range xs {…}          →   a, b = for x := range xs {…; …}
 //	ys = for … { append(ys, e) }; b = for y := range ys { f y }   →   b = for … { f e }
 func Fuse(f *strict.Func) bool {
-	if count := f.Body.Count(func(e *strict.Expr) bool { return e.Op == strict.For }); count < 2 || count > maxFused {
+	if count := f.Body.Count(func(e *strict.Expr) bool { return e.Op == strict.For }); count == 0 || count > maxFused {
 		return false
 	}
 	u := &fuser{}

@@ -10,6 +10,7 @@
 // It also takes work out of the loops of the source.
 //
 //	fuse.go     loops over one range become one, and a slice that only feeds a loop (feed.go) is never built
+//	text.go     a string that only grows is gathered in a slice
 //	turns.go    a count of the turns needs no loop
 //	early.go    a loop ends when its results are settled
 //	shared.go   a test is made once for all the steps that choose by it
@@ -62,6 +63,6 @@ func makeLoop(f *strict.Func, trace Trace) {
 // readsBackward reports whether f counts down over Go data, which memory serves faster from the front.
 func readsBackward(f *strict.Func) bool {
 	c := findCounting(f)
-	return c != nil && c.op == prim.NatSub && !f.Body.AnyTail(func(e *strict.Expr) bool { return e.Func == f }) &&
+	return c != nil && c.op == prim.NatSub && !c.isOnGoData() && !f.Body.AnyTail(func(e *strict.Expr) bool { return e.Func == f }) &&
 		f.Body.Contains(func(e *strict.Expr) bool { return e.Op == strict.Foreign })
 }

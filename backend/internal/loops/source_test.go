@@ -1,6 +1,7 @@
 package loops_test
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -54,10 +55,32 @@ func TestFuse(t *testing.T) {
 		fires("two loops over one slice", "total xs / above xs 0"),
 		fires("a slice that feeds a loop", "total (squares xs)"),
 		fires("one whose length is read too", "let s = squares xs in total s / float64 (len s)"),
+		fires("a slice that is only counted", "float64 (len (squares xs))"),
 		spares("two slices", "total xs / above ys 0"),
 		spares("a loop that needs the other's result", "above xs (total xs)"),
 		spares("a loop that may not be needed", "if total xs > 0 then above xs 0 else 0"),
 		spares("a slice that is read again", "let s = squares xs in total s / s[0]"),
+	})
+}
+
+func TestBuildStrings(t *testing.T) {
+	const loop = "(for _, x := range xs with {a = \"\" then %s}).a"
+	stricttest.CheckPass(t, "build strings", "export def f (xs: []string) : string = ", []stricttest.Case{
+		fires("text at the end", fmt.Sprintf(loop, `a + " " + x`)),
+		fires("text that may start again", fmt.Sprintf(loop, `if x == "" then "" else a + x`)),
+		fires("a recursion", `if len xs == 0 then "" else xs[0] + f xs[1:]`),
+		spares("text at the start", fmt.Sprintf(loop, "x + a")),
+		spares("a string that a test reads", fmt.Sprintf(loop, "if a < x then a + x else a")),
+		spares("one that never grows", fmt.Sprintf(loop, `if x != "" then x else a`)),
+	})
+}
+
+func TestRecursionOverGoDataRunsUpward(t *testing.T) {
+	stricttest.CheckPass(t, "run upward", "export def f (xs: []float64) (i: int) (k: int8) : float64 = ", []stricttest.Case{
+		fires("an index", "if i >= len xs then 0 else xs[i] + f xs (i + 1) k"),
+		fires("the rest of a slice", "if len xs == 0 then 0 else xs[0] + f xs[1:] i k"),
+		spares("two elements at a time", "if len xs == 0 then 0 else xs[0] + f xs[2:] i k"),
+		spares("a counter that may wrap around", "if k == 0 then 0 else xs[0] + f xs i (k + 1)"),
 	})
 }
 

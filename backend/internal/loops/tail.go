@@ -81,8 +81,8 @@ func (t *tailCalls) count(e *strict.Expr) (calls int, exits bool) {
 	case e.IsBinding():
 		return t.count(e.Body())
 	case e.Op == strict.Prim && e.Prim == t.ops[0]:
-		for _, side := range slices.Backward(e.Args) {
-			if calls, exits := t.count(side); calls > 0 {
+		for _, i := range deferrable(e) {
+			if calls, exits := t.count(e.Args[i]); calls > 0 {
 				t.note(0, t.totalName())
 				return calls, exits
 			}
@@ -142,9 +142,9 @@ func (t *tailCalls) without(e *strict.Expr, r *strict.Var, j int) (*strict.Expr,
 	}
 	switch op := t.ops[j]; {
 	case e.Op == strict.Prim && e.Prim == op:
-		for i, side := range e.Args {
-			if rest, ok := t.without(side, r, j); ok {
-				return combine(op, rest, e.Args[1-i]), true
+		for _, i := range deferrable(e) {
+			if rest, ok := t.without(e.Args[i], r, j); ok {
+				return combine(op, e.Args[1-i], rest), true
 			}
 		}
 	case e.Op == strict.Let:
@@ -185,9 +185,9 @@ func (t *tailCalls) rewrite(e *strict.Expr, totals []*strict.Expr) *strict.Expr 
 	case e.IsBinding():
 		return e.With(e.Bound(), t.rewrite(e.Body(), totals))
 	case e.Op == strict.Prim && e.Prim == t.ops[0]:
-		for i, side := range slices.Backward(e.Args) {
-			if calls, _ := t.count(side); calls > 0 {
-				return t.rewrite(side, []*strict.Expr{accumulate(e.Prim, totals[0], e.Args[1-i], strict.InPlace)})
+		for _, i := range deferrable(e) {
+			if calls, _ := t.count(e.Args[i]); calls > 0 {
+				return t.rewrite(e.Args[i], []*strict.Expr{accumulate(e.Prim, totals[0], e.Args[1-i], strict.InPlace)})
 			}
 		}
 	case !slices.ContainsFunc(totals, func(total *strict.Expr) bool { return total != nil }):

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
 // runUpward returns the body of a counting recursion as a loop that starts at the
@@ -21,7 +22,7 @@ func runUpward(f *strict.Func) *strict.Expr {
 	if body := c.fromKnownBase(); body != nil {
 		return body
 	}
-	if !c.isBounded() {
+	if c.isOnGoData() || !c.isBounded() {
 		return nil
 	}
 	// Count to the base case first, testing but computing nothing.
@@ -45,10 +46,10 @@ func (c *counting) testsComeFirst() bool {
 
 // fromKnownBase handles a single test and a step of one, where the base case needs no search.
 func (c *counting) fromKnownBase() *strict.Expr {
-	if len(c.while) != 1 || !c.step.IsNumber(1) {
+	if len(c.while) != 1 || !c.step.IsWhole(1) {
 		return nil
 	}
-	n := strict.NewRef(c.counter)
+	n := c.position()
 	op, limit := c.bound(c.while[0])
 	beyond := prim.NatGt // on the side of the limit that the counter comes from
 	if c.op == prim.NatAdd {
@@ -57,24 +58,27 @@ func (c *counting) fromKnownBase() *strict.Expr {
 	switch {
 	case op == prim.NatGe && c.op == prim.NatSub && limit.Op == strict.Number && !limit.IsNumber(0):
 		op, limit = prim.NatGt, strict.NewNumber(limit.Type(), new(big.Int).Sub(limit.Value, big.NewInt(1)))
-	case op == prim.NatLe && c.op == prim.NatAdd:
+	case op == prim.NatLe && c.op == prim.NatAdd, op == prim.NatGe && c.op == prim.NatSub && c.isOnGoData():
 		beyond = op
 	case op != beyond && op != prim.NatNe:
 		return nil
 	}
-	if c.op == prim.NatSub && limit.IsNumber(0) {
+	if c.op == prim.NatSub && limit.IsNumber(0) || c.isSuffix() && limit.IsWhole(0) && op != prim.NatGe {
 		return c.climb(limit)
 	}
 	return strict.Bind("base", limit, func(limit []*strict.Expr) *strict.Expr {
 		if op == prim.NatNe {
 			missed := &strict.Expr{Op: strict.Diverge, Types: c.f.Results}
-			return strict.NewIf(strict.NewPrim(beyond.Mirror, n, limit[0]), missed, c.climb(limit[0]))
+			if c.isOnGoData() { // it will more likely panic at an index, which says more
+				missed = c.f.Body.Substitute(nil, nil)
+			}
+			return strict.NewIf(operate(beyond.Mirror, n, limit[0]), missed, c.climb(limit[0]))
 		}
 		base := limit[0]
-		if op == prim.NatLe {
-			base = strict.NewPrim(prim.NatAdd, base, c.step)
+		if op == prim.NatLe || op == prim.NatGe {
+			base = operate(c.op, base, c.step)
 		}
-		return strict.Bind("start", strict.NewIf(strict.NewPrim(beyond, n, limit[0]), base, n), func(start []*strict.Expr) *strict.Expr {
+		return strict.Bind("start", strict.NewIf(operate(beyond, n, limit[0]), base, n), func(start []*strict.Expr) *strict.Expr {
 			return c.climb(start[0])
 		})
 	})
@@ -92,19 +96,37 @@ func (c *counting) at(e, value *strict.Expr, previous []*strict.Var) *strict.Exp
 		}
 		return e.Map(replace)
 	}
+	if c.isSuffix() {
+		return c.onLast(replace(e), value)
+	}
 	return replace(e).Substitute([]*strict.Var{c.counter}, []*strict.Expr{value})
+}
+
+// onLast returns a copy of e for the last count elements of the counter.
+func (c *counting) onLast(e, count *strict.Expr) *strict.Expr {
+	all, dropped := strict.NewRef(c.counter), operate(prim.NatSub, c.position(), count)
+	rest := &strict.Var{Name: "rest", Type: c.counter.Type}
+	var direct func(*strict.Expr) *strict.Expr
+	direct = func(e *strict.Expr) *strict.Expr {
+		if e.Op == strict.Prim && e.Prim.Form == prim.Indexing && e.Left().Var == rest && e.Right().IsWhole(0) {
+			return strict.OnGoData(prim.Index(rest.Type.Atom, types.IntType), all, dropped)
+		}
+		return e.Map(direct)
+	}
+	e = direct(e.Substitute([]*strict.Var{c.counter}, []*strict.Expr{strict.NewRef(rest)}))
+	return strict.NewLet([]*strict.Var{rest}, strict.OnGoData(prim.Cut(prim.From, rest.Type.Atom, types.IntType), all, dropped), e)
 }
 
 // climb returns the loop from the base case, which is where the counter is start.
 func (c *counting) climb(start *strict.Expr) *strict.Expr {
-	i, results := &strict.Var{Name: "i", Type: c.counter.Type}, strict.NewVars("result", c.f.Results)
+	i, results := &strict.Var{Name: "i", Type: c.step.Type()}, strict.NewVars("result", c.f.Results)
 	for j, named := range c.names {
 		results[j].Name = named.Name
 	}
 	vars, counter := append([]*strict.Var{i}, results...), strict.NewRef(i)
-	back, notThere := strict.NewPrim(prim.NatAdd, counter, c.step), strict.NewPrim(prim.NatLt, counter, strict.NewRef(c.counter))
+	back, notThere := operate(prim.NatAdd, counter, c.step), operate(prim.NatLt, counter, c.position())
 	if c.op == prim.NatAdd {
-		back.Prim, notThere.Prim = prim.NatSub, prim.NatGt
+		back, notThere = operate(prim.NatSub, counter, c.step), operate(prim.NatGt, counter, c.position())
 	}
 	again := func(next, step *strict.Expr) *strict.Expr {
 		return step.MapTails(func(tail *strict.Expr) *strict.Expr {

@@ -15,7 +15,7 @@ import (
 // A larger value goes to a copy that has the checks.
 
 // limitBits has the limits to try, most generous first. 64 is none.
-var limitBits = []int{64, 63, 62, 56, 48, 40}
+var limitBits = []int{64, 63, 62, 56, 48, 40, 32}
 
 // nearlyAll is a limit past which a value that grows is about to overflow anyway.
 const nearlyAll = 62
@@ -36,7 +36,7 @@ func isPast(v *strict.Var, bits int) *strict.Expr {
 
 // limitParams returns body under the limits on params that take checks out of its loops. Past those it does what wide returns.
 func limitParams(params []*strict.Var, body *strict.Expr, wide func() *strict.Expr) *strict.Expr {
-	if !body.HasLoop() || body.Size() > maxLimited {
+	if !body.HasLoop() && !body.Contains(isFor) || body.Size() > maxLimited {
 		return body
 	}
 	params = slices.DeleteFunc(slices.Clone(params), func(v *strict.Var) bool { return v.Type != strict.Word })
@@ -71,9 +71,17 @@ func limitParams(params []*strict.Var, body *strict.Expr, wide func() *strict.Ex
 	return underLimits()
 }
 
+func isFor(e *strict.Expr) bool { return e.Op == strict.For }
+
 // checksInLoops counts the checks that would be left in the turns of the loops of e.
 func checksInLoops(e *strict.Expr) (checks int) {
-	withoutChecks(e, nil).MapLoops(func(loop *strict.Expr) *strict.Expr {
+	e = withoutChecks(e, nil)
+	e.Walk(func(e *strict.Expr) {
+		if isFor(e) {
+			checks += countChecks(e.Turn())
+		}
+	})
+	e.MapLoops(func(loop *strict.Expr) *strict.Expr {
 		loop.Turn().MapTails(func(tail *strict.Expr) *strict.Expr {
 			if tail.Op != strict.Continue {
 				checks -= countChecks(tail) // it runs once

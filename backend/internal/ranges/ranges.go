@@ -94,6 +94,8 @@ func (a *analysis) value(e *strict.Expr) interval {
 		return a.of(e.Var)
 	case strict.Number:
 		return exactly(e.Value)
+	case strict.ToNat:
+		return a.expr(e.Operand())
 	case strict.Zero:
 		return interval{}
 	case strict.If:

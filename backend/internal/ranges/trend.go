@@ -40,30 +40,51 @@ func (a *analysis) loop(e *strict.Expr) {
 	if outer != nil {
 		t.nesting = outer.nesting + 1
 	}
+	over := a.anything
 	if e.Op == strict.For && e.Range() != nil {
-		a.expr(e.Range())
+		over = a.expr(e.Range())
 	}
+	var starts []trend
 	for _, first := range e.Starts() {
 		start := a.expr(first)
-		t.each = append(t.each, trend{start: start, reached: start, base: start})
+		starts = append(starts, trend{start: start, reached: start, base: start})
 	}
 	for _, v := range e.Vars {
 		defer a.assume(v, a.anything)()
 	}
-	a.ordered, a.innermost = nil, t
-	a.expr(e.Turn())
-	for _, own := range t.each {
-		t.turns = min(t.turns, own.fallsWithin)
+	if e.Op == strict.For && e.Range() != nil && e.Range().Op == strict.ToNat && !over.large {
+		t.turns, a.vars[e.Names()[0]] = min(t.turns, over.high), between(0, max(over.high, 1)-1)
 	}
-	a.loops[e] = nil
-	for i, own := range t.each {
-		a.vars[e.Vars[i]] = own.reached.atMost(own.base.plus(own.growth.times(between(0, t.turns))))
-		a.loops[e] = append(a.loops[e], a.vars[e.Vars[i]])
+	a.ordered, a.innermost = nil, t
+	for range 1 + handOvers(e, t.nesting) {
+		t.each = slices.Clone(starts)
+		a.expr(e.Turn())
+		for _, own := range t.each {
+			t.turns = min(t.turns, own.fallsWithin)
+		}
+		a.loops[e] = nil
+		for i, own := range t.each {
+			a.vars[e.Vars[i]] = own.reached.atMost(own.base.plus(own.growth.times(between(0, t.turns)))).atMost(a.vars[e.Vars[i]])
+			a.loops[e] = append(a.loops[e], a.vars[e.Vars[i]])
+		}
 	}
 	if t.nesting < maxNesting {
 		a.expr(e.Turn())
 	}
 	a.innermost = outer
+}
+
+const maxHandOvers = 3
+
+// handOvers counts the variables of an outermost loop that take the value of another, as in a, b = b, (a + b) % m.
+// What is known of the giver reaches each only in a further pass.
+func handOvers(loop *strict.Expr, nesting int) (count int) {
+	for i, v := range loop.Carried() {
+		if nesting == 0 && count < maxHandOvers && !loop.EachStep(i, func(step *strict.Expr) bool { return step.Var == v || !slices.Contains(loop.Carried(), step.Var) }) {
+			count++
+		}
+	}
+	return count
 }
 
 // noteSet is told of the step of an upward loop, which comes before each Continue and is the variable's only change.

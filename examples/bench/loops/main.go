@@ -4,7 +4,6 @@ package main
 import (
 	"fmt"
 	"os"
-	"reflect"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/examples/bench/timing"
@@ -23,12 +22,7 @@ type loop struct {
 }
 
 func newLoop[F, R any](name string, byHand, generated F, call func(F) R) loop {
-	return loop{name, timing.Repeat(call, byHand), timing.Repeat(call, generated), isClose(call(byHand), call(generated))}
-}
-
-// isClose allows for the last digits, since Go may fuse the arithmetic that is written by hand.
-func isClose[R any](a, b R) bool {
-	return reflect.DeepEqual(a, b) || fmt.Sprintf("%.10v", a) == fmt.Sprintf("%.10v", b)
+	return loop{name, timing.Repeat(call, byHand), timing.Repeat(call, generated), timing.Agree(call(byHand), call(generated))}
 }
 
 func loops(size int) []loop {

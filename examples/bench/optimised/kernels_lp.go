@@ -305,29 +305,27 @@ func FibMod(n lp.Nat) lp.Nat {
 
 func fibMod_fibPair(n lp.Nat) (lp.Nat, lp.Nat) {
 	if n.IsUint64() {
-		result, result2, ok := fibMod_fibPairWord(lp.Word(n))
-		if !ok {
-			return fibMod_fibPairExact(n)
-		}
-		return lp.N(result), lp.N(result2)
+		v, v2 := fibMod_fibPairWord(lp.Word(n))
+		return lp.N(v), lp.N(v2)
 	}
 	return fibMod_fibPairExact(n)
 }
 
-// fibMod_fibPairWord is fibPair on machine words. It reports whether they were enough.
-func fibMod_fibPairWord(n uint64) (uint64, uint64, bool) {
+// fibMod_fibPairWord is fibPair on machine words.
+func fibMod_fibPairWord(n uint64) (uint64, uint64) {
 	i := uint64(0)
 	a := uint64(0)
 	b := uint64(1)
 	for i < n {
 		i++
 		sum := a + b
-		if sum < b {
-			return 0, 0, false
+		v := sum
+		if sum >= 1000000007 {
+			v = sum - 1000000007
 		}
-		a, b = b, sum%1000000007
+		a, b = b, v
 	}
-	return a, b, true
+	return a, b
 }
 
 // fibMod_fibPairExact is fibPair on exact numbers.
@@ -1402,6 +1400,9 @@ func streak_runsBestCurrent(n lp.Nat) (lp.Nat, lp.Nat) {
 
 // streak_runsBestCurrentWord is runsBestCurrent on machine words. It reports whether they were enough.
 func streak_runsBestCurrentWord(n uint64) (uint64, uint64, bool) {
+	if n >= 1<<32 {
+		return streak_runsBestCurrentWideWord(n)
+	}
 	i := uint64(0)
 	best := uint64(0)
 	current := uint64(0)
@@ -1411,7 +1412,7 @@ func streak_runsBestCurrentWord(n uint64) (uint64, uint64, bool) {
 			return 0, 0, false
 		}
 		current2 := uint64(0)
-		if lp.MulMod(i, i, 0, 1009) > 200 {
+		if i*i%1009 > 200 {
 			current2 = current + 1
 		}
 		if best < current2 {
@@ -1441,6 +1442,28 @@ func streak_runsBestCurrentExact(n lp.Nat) (lp.Nat, lp.Nat) {
 	return best, current
 }
 
+// streak_runsBestCurrentWideWord is runsBestCurrentWide on machine words. It reports whether they were enough.
+func streak_runsBestCurrentWideWord(n uint64) (uint64, uint64, bool) {
+	i := uint64(0)
+	best := uint64(0)
+	current := uint64(0)
+	for i < n {
+		i++
+		if current >= 1<<63 {
+			return 0, 0, false
+		}
+		current2 := uint64(0)
+		if lp.MulMod(i, i, 0, 1009) > 200 {
+			current2 = current + 1
+		}
+		if best < current2 {
+			best = current2
+		}
+		current = current2
+	}
+	return best, current, true
+}
+
 func Cubes(n lp.Nat) lp.Nat {
 	if n.IsUint64() {
 		result, ok := cubes_foldMomentsCubesObserveWord(0, lp.Word(n))
@@ -1454,8 +1477,11 @@ func Cubes(n lp.Nat) lp.Nat {
 
 // cubes_foldMomentsCubesObserveWord is foldMomentsCubesObserve on machine words. It reports whether they were enough.
 func cubes_foldMomentsCubesObserveWord(cubes, n uint64) (uint64, bool) {
+	if n >= 1<<32 {
+		return cubes_foldMomentsCubesObserveWideWord(cubes, n)
+	}
 	for n != 0 {
-		x := lp.MulMod(n, n, 0, 4093)
+		x := n * n % 4093
 		v := x * x * x
 		sum := cubes + v
 		if sum < v {
@@ -1475,6 +1501,21 @@ func cubes_foldMomentsCubesObserveExact(cubes, n lp.Nat) lp.Nat {
 		n = n.Sub(lp.N(1))
 	}
 	return cubes
+}
+
+// cubes_foldMomentsCubesObserveWideWord is foldMomentsCubesObserveWide on machine words. It reports whether they were enough.
+func cubes_foldMomentsCubesObserveWideWord(cubes, n uint64) (uint64, bool) {
+	for n != 0 {
+		x := lp.MulMod(n, n, 0, 4093)
+		v := x * x * x
+		sum := cubes + v
+		if sum < v {
+			return 0, false
+		}
+		cubes = sum
+		n--
+	}
+	return cubes, true
 }
 
 func Josephus(n lp.Nat) lp.Nat {
@@ -1555,34 +1596,32 @@ func Tribonacci(n lp.Nat) lp.Nat {
 
 func tribonacci_triple(n lp.Nat) (lp.Nat, lp.Nat, lp.Nat) {
 	if n.IsUint64() {
-		result, result2, result3, ok := tribonacci_tripleWord(lp.Word(n))
-		if !ok {
-			return tribonacci_tripleExact(n)
-		}
-		return lp.N(result), lp.N(result2), lp.N(result3)
+		v, v2, v3 := tribonacci_tripleWord(lp.Word(n))
+		return lp.N(v), lp.N(v2), lp.N(v3)
 	}
 	return tribonacci_tripleExact(n)
 }
 
-// tribonacci_tripleWord is triple on machine words. It reports whether they were enough.
-func tribonacci_tripleWord(n uint64) (uint64, uint64, uint64, bool) {
+// tribonacci_tripleWord is triple on machine words.
+func tribonacci_tripleWord(n uint64) (uint64, uint64, uint64) {
 	i := uint64(0)
 	a := uint64(0)
 	b := uint64(0)
 	c := uint64(1)
 	for i < n {
 		i++
-		sum := a + b
-		if sum < b {
-			return 0, 0, 0, false
+		sum := a + b + c
+		sum2 := sum
+		if sum >= 1996488706 {
+			sum2 = sum - 1996488706
 		}
-		sum2 := sum + c
-		if sum2 < c {
-			return 0, 0, 0, false
+		v := sum2
+		if sum2 >= 998244353 {
+			v = sum2 - 998244353
 		}
-		a, b, c = b, c, sum2%998244353
+		a, b, c = b, c, v
 	}
-	return a, b, c, true
+	return a, b, c
 }
 
 // tribonacci_tripleExact is triple on exact numbers.

@@ -2,7 +2,9 @@
 package timing
 
 import (
+	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"testing"
 	"time"
@@ -47,6 +49,15 @@ func Best(samples int, ways ...Way) []float64 {
 
 // Allocations returns those of one call.
 func (w Way) Allocations() float64 { return testing.AllocsPerRun(2, func() { w(1) }) }
+
+// Agree reports whether two answers are the same. It allows for the last digits of floats, since Go may fuse the arithmetic that is written by hand.
+func Agree[Out any](a, b Out) bool {
+	switch any(a).(type) {
+	case float64, []float64:
+		return fmt.Sprintf("%.10v", a) == fmt.Sprintf("%.10v", b)
+	}
+	return reflect.DeepEqual(a, b)
+}
 
 // LeastCounted is what a mean takes for any lower ratio, so that a few closed forms cannot carry it.
 const LeastCounted = 0.25

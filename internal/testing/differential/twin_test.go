@@ -179,6 +179,7 @@ func TestTheTwinsReachEveryPassOnLoops(t *testing.T) {
 	for _, pass := range []string{
 		"count turns", "share tests", "drop settled extremes", "tail loop", "accumulator", "drop checks", "hoist", "share work", "fuse", "leave early",
 		"guard extremes", "count by library", "check bounds once", "tabulate", "count without branches", "unroll", "keep thunks local",
+		"build strings", "run upward", "in place",
 	} {
 		assert.GreaterOrEqual(t, fired[pass], 3, pass)
 	}

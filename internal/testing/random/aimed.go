@@ -53,7 +53,7 @@ type aimer struct {
 //	TEST   a truth value                  K      a factor that does not grow
 //	GO     F on the next i                END    a number that is looked at closely
 //	STEP   a number that stays the same   READ   a call of Go, the same throughout
-//	MODULUS  a divisor, likewise          EXTREME  the greater or the lesser of p and q
+//	MODULUS  the same, and not 0          EXTREME  the greater or the lesser of p and q
 type pattern struct {
 	result, body string
 	// isTree says that the calls multiply, so that there may be only a few levels.
@@ -85,6 +85,7 @@ var patterns = []pattern{
 	{result: "Nat", body: "if DONE then x else GO (x + i) y"},
 	{result: "Nat", body: "if DONE then END else STEP + GO x y"},
 	{result: "Nat", body: "if DONE then END else GO ((x * K + E) % MODULUS) y"},
+	{result: "Nat", body: "if DONE then END else GO ((x * K + E) % b) y"},
 	{result: "Nat", body: "if DONE then x + y else GO ((x * y) % MODULUS) ((y * y + x * K) % MODULUS)"},
 	{result: "Nat", body: "if DONE then x else let m = 1009 in GO (y % m) ((x % m + y % m + (if c then y % m else 0)) % m)"},
 	{result: "Nat", body: "if DONE then x % 7 else GO (if i % 2 == 1 then x + y else x) (y * K)"},
@@ -169,7 +170,7 @@ func (a *aimer) formula() string {
 func (a *aimer) define(name, other, result, body string, way course) {
 	own := []string{"i", "x", "y", "x", "y", "a", "b"}
 	read := fmt.Sprintf("(%s %s)", pick(a.dice, "tick", "look"), pick(a.dice, "i", "(i + a)", "b"))
-	modulus := pick(a.dice, "b", "(b + 1)", "2147483648", "281474976710656", "18446744073709551616", "18446744073709551557", a.literal())
+	modulus := pick(a.dice, "(b + 1)", "2147483648", "281474976710656", "18446744073709551616", "18446744073709551557", pick(a.dice, wordEdges...))
 	var expand func(string) string
 	expand = func(word string) string {
 		switch word {

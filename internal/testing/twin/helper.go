@@ -54,6 +54,10 @@ func (g *generator) constant() {
 
 // recursion writes a helper that counts an int down, and combines what it finds on the way.
 func (g *generator) recursion() {
+	if g.oneIn(2) {
+		g.walk()
+		return
+	}
 	t := pick(g, append([]Type{Float64, Float64}, integers...)...)
 	f := g.newFunction(Int, t)
 	f.result = t
@@ -73,6 +77,42 @@ func (g *generator) recursion() {
 	})
 }
 
+// walk writes a helper that recurses over a slice, by an index or by dropping its first element.
+func (g *generator) walk() {
+	t := pick(g, Float64, Int, String, String, pick(g, integers...))
+	f := g.newFunction(pick[Type](g, "[]int", "[]byte", String), Int, t)
+	f.result = t
+	g.define(f, func() code {
+		all, index, other := g.scope[len(g.scope)-3].code, g.scope[len(g.scope)-2].code, g.scope[len(g.scope)-1].code
+		length, rest, next := both("(len $1)", "len($1)", all), all, index
+		done, element := both("($1 $2)", "($1 $2)", length, same(pick(g, "== 0", "== 1", "< 2", "<= 0", "<= 1"))), both("$1[0]", "$1[0]", all)
+		switch g.IntN(3) {
+		case 0:
+			rest = both("$1[1:]", "$1[1:]", all)
+		case 1:
+			next, element = both("($1 + 1)", "($1 + 1)", index), both("$1[$2]", "$1[$2]", all, index)
+			done = both("($1 $3 $2)", "($1 $3 $2)", index, length, same(pick(g, ">=", ">")))
+		default:
+			next, element = both("($1 - 1)", "($1 - 1)", index), both("$1[$2]", "$1[$2]", all, index)
+			done = both("($1 $2)", "($1 $2)", index, same(pick(g, "< 0", "<= 0", "== 0")))
+		}
+		term, operator := converted(t, element), pick(g, "+", "-", "*")
+		if t == String {
+			operator = "+"
+		}
+		operands := []code{term, callOf(*f, rest, next, other)}
+		if g.oneIn(2) {
+			slices.Reverse(operands)
+		}
+		step := both("($1 $3 $2)", "$4($1 $3 $2)", operands[0], operands[1], same(operator), t.code())
+		if t == String && g.oneIn(2) {
+			step = callOf(*f, rest, next, both("($1 + $2)", "($1 + $2)", other, term))
+		}
+		return g.choice(t, done, pick(g, other, g.operand(t, 1)), step)
+	})
+	g.functions[len(g.functions)-1].isWalk = true
+}
+
 // call may draw a call of a helper that returns a t.
 func (g *generator) call(t Type, depth int) (code, bool) {
 	for _, f := range g.functions {
@@ -87,6 +127,9 @@ func (g *generator) apply(f function, depth int) code {
 	var args []code
 	for _, t := range f.params {
 		args = append(args, g.expr(t, min(depth, 1)))
+	}
+	if f.isWalk { // from far away, it would take the twin's stack
+		args[1] = both("(bitAnd $1 3)", "($1 & 3)", args[1])
 	}
 	return callOf(f, args...)
 }

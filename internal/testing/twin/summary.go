@@ -28,6 +28,8 @@ func (g *generator) summaries() (lets []code, results []*variable) {
 		lets = append(lets, g.bindResults(g.fresh(), value, items, nil))
 		if made := g.scope[len(g.scope)-1]; made.typ.isSlice() && !g.oneIn(4) {
 			over = made
+		} else if made.typ.isSlice() && g.oneIn(2) {
+			results = append(results, &variable{code: both("(len $1)", "len($1)", made.code), typ: Int})
 		} else {
 			results = append(results, pick(g, g.scope[before:]...))
 		}
@@ -52,7 +54,7 @@ func (g *generator) summary(over *variable, onlyCounts bool) (code, []result) {
 	}
 	s.onlyCounts = s.element != nil && onlyCounts
 	for range 1 + g.IntN(2) + g.IntN(2) {
-		t := pick(g, Int, Int, Int8, Uint32, Int64, Byte, Float64, Float32, Bool, Bool, Nat)
+		t := pick(g, Int, Int, Int8, Uint32, Int64, Byte, Float64, Float32, Bool, Bool, Nat, String)
 		if s.onlyCounts {
 			t = pick(g, integers...)
 		}
@@ -91,13 +93,14 @@ var (
 		"$2 > $1 ? $2 : $1", "$2 >= $1 ? $1 : $2", "$3 ? $1 + 1 : $1",
 	}
 	flagSteps = []string{"$1 || $3", "$1 && $3", "$3 || $1", "$3", "$1 != $3", "$1 ? true : $3", "$3 ? false : $1", "!$1 && $3"}
-	natSteps  = []string{`$1 + $5 => onNats("+", $1, $5)`, `$1 + $2 => onNats("+", $1, $2)`, `max $1 $2 => onNats("max", $1, $2)`}
+	textSteps = []string{"$1 + $2", "$1 + $5 + $2", "$3 ? $1 + $2 : $1", "$3 ? $2 : $1 + $2", "$2 + $1"}
+	natSteps  = []string{`$1 + $5 => onNats("+", $1, $5)`, `$1 * $5 => onNats("*", $1, $5)`, `$1 + $2 => onNats("+", $1, $2)`, `max $1 $2 => onNats("max", $1, $2)`}
 
 	choicePattern = regexp.MustCompile(`^(.*) \? (.*) : (.*)$`)
 )
 
 func (s *summary) step(t Type, v code) code {
-	steps := map[Type][]string{Bool: flagSteps, Nat: natSteps, Float32: floatSteps, Float64: floatSteps}[t]
+	steps := map[Type][]string{Bool: flagSteps, String: textSteps, Nat: natSteps, Float32: floatSteps, Float64: floatSteps}[t]
 	if s.onlyCounts {
 		steps = []string{"$3 ? $1 + 1 : $1", "$3 ? $1 + 1 : $1", "$3 ? $1 : $1 + 1", "$3 ? $1 + $5 : $1"}
 	} else if steps == nil {
@@ -121,7 +124,7 @@ func (s *summary) step(t Type, v code) code {
 
 // factor draws a number that is the same on every turn.
 func (s *summary) factor(t Type) code {
-	if t == Nat || !s.oneIn(3) {
+	if t == Nat || t == String || !s.oneIn(3) {
 		return s.bare(t)
 	}
 	return converted(t, s.param("i", "b", "l", "u").code)
@@ -130,6 +133,9 @@ func (s *summary) factor(t Type) code {
 func converted(t Type, integer code) code {
 	if t == Nat {
 		return both("(Nat (byte $1))", "toNat(byte($1))", integer)
+	}
+	if t == String {
+		return both("(string (rune $1))", "string(rune($1))", integer)
 	}
 	return both("($2 $1)", "$2($1)", integer, t.code())
 }
@@ -143,7 +149,7 @@ func (s *summary) term(t Type) code {
 		return converted(t, both("$1[$2]", "$1[$2]", s.param("ks", "bs", "s").code, s.index.code))
 	case choice == 2: // it may panic, and does not change
 		return converted(t, both("($1 / $2)", "($1 / $2)", s.param("i").code, both("(len $1)", "len($1)", s.param("ks", "bs").code)))
-	case choice == 3 && t != Nat:
+	case choice == 3 && t != Nat && t != String:
 		return both("($1 * $2)", "$3($1 * $2)", s.term(t), s.term(t), t.code())
 	case choice == 4 || s.element == nil || s.element.typ.isFloat() && !t.isFloat():
 		return converted(t, s.index.code)

@@ -48,6 +48,7 @@ type function struct {
 	params  []Type
 	result  Type
 	results []result
+	isWalk  bool // its second parameter is an index
 }
 
 type generator struct {
@@ -69,7 +70,7 @@ func Draw(seed int) Program {
 	g := &generator{Rand: rand.New(rand.NewPCG(uint64(seed), 10)), name: fmt.Sprintf("p%dx", seed), loopsLeft: 4, usesLib: seed%4 == 3}
 	g.favourite = pick(g, Nat, Nat, Int, Float64, pick(g, scalars...))
 	for range g.IntN(3) {
-		pick(g, g.plainHelper, g.loopHelper, g.loopHelper, g.recursion, g.constant)()
+		pick(g, g.plainHelper, g.loopHelper, g.loopHelper, g.recursion, g.recursion, g.constant)()
 	}
 	var lpParams, goParams, types, lpParts, goParts []string
 	for _, p := range Params {
@@ -110,7 +111,7 @@ func (g *generator) result() (Type, code) {
 	if g.oneIn(5) {
 		return g.decided()
 	}
-	if len(g.functions) > 0 && g.oneIn(3) {
+	if len(g.functions) > 0 && g.oneIn(2) {
 		if f := pick(g, g.functions...); f.results == nil {
 			return f.result, g.apply(f, 1)
 		}
