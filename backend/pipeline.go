@@ -18,10 +18,11 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
 )
 
-// These bound how often lets move into branches, and how many plans are made in all.
+// These bound how often lets move into branches, how often a first step is unfolded, and how many plans are made in all.
 const (
-	maxMoves = 3
-	maxPlans = 16
+	maxMoves   = 3
+	maxUnfolds = 1
+	maxPlans   = 16
 )
 
 // compile is the whole way from the exports to the functions that emit writes.
@@ -114,7 +115,7 @@ func optimisedPlan(roots []*flat.Func, report func(pass, function string)) *plan
 		}
 	}
 	simplifier := simplify.New(roots, nil)
-	for moves, plans := 0, 1; ; plans++ {
+	for moves, unfolds, plans := 0, 0, 1; ; plans++ {
 		if simplifier.Run(); plans == 1 && motion.Run(roots, trace) {
 			simplifier.Run()
 		}
@@ -122,7 +123,9 @@ func optimisedPlan(roots []*flat.Func, report func(pass, function string)) *plan
 		case plans == maxPlans:
 			return p
 		case p.AddRiders():
-		case p.ReverseAccumulators(simplifier.Room(), trace), p.UnfoldCalls(simplifier.Room(), trace):
+		case p.ReverseAccumulators(simplifier.Room(), trace):
+		case unfolds < maxUnfolds && p.UnfoldCalls(simplifier.Room(), trace):
+			unfolds++
 		case moves < maxMoves && p.MoveIntoBranches(simplifier.Room()):
 			moves++
 		case !p.ShapeLoops(simplifier.Room()):

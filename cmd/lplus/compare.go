@@ -16,6 +16,7 @@ import (
 type compareCommand struct {
 	optionalFiles
 	expressions
+	Against string  `placeholder:"FUNC" help:"A Go function to time on the same arguments: one of your package, or one such as slices.Max."`
 	JSON    bool    `name:"json" help:"Print one JSON object for each expression."`
 	Timeout seconds `default:"30s" placeholder:"30s" help:"How long each build may run."`
 }
@@ -34,15 +35,32 @@ func (s *seconds) UnmarshalText(text []byte) (err error) {
 }
 
 func (compareCommand) Help() string {
-	return `A third build, with the paper's rules alone, tells their gain from that of the later passes. The numbers in the expression are hidden from both compilers. It fails if the answers differ.
+	return `It sets the optimised build beside one with every pass but projection, and beside two builds that are not tuned. The numbers in the expression are hidden from both compilers. It fails if the answers differ.
 
 Example:
 
-	lplus compare div.lp -e 'div (1000000, 7)'`
+	lplus compare div.lp -e 'div (1000000, 7)' --against divByHand`
+}
+
+// load checks the program, with the import that --against needs.
+func (c compareCommand) load(ctx context.Context) (program execute.Program, rival *execute.Rival, err error) {
+	sources, err := read(c.Files)
+	if err != nil {
+		return program, nil, err
+	}
+	program.Loader = gopkg.ForSources(ctx, sources, "", gopkg.ThisMachine)
+	if c.Against != "" {
+		if rival, err = execute.ParseRival(c.Against); err != nil {
+			return program, nil, wrongCall{err}
+		}
+		sources = append(sources, rival.Import(program.Loader.Dir))
+	}
+	program.Program, err = program.Loader.CheckProgram(sources)
+	return program, rival, err
 }
 
 func (c compareCommand) Run(ctx context.Context) error {
-	program, err := load(ctx, c.Files, gopkg.ThisMachine)
+	program, rival, err := c.load(ctx)
 	if err != nil {
 		return err
 	}
@@ -53,7 +71,7 @@ func (c compareCommand) Run(ctx context.Context) error {
 	}
 	var verdicts []error
 	for i, expression := range c.sources() {
-		comparison, err := execute.Compare(ctx, program, expression, c.Timeout.Duration, func(doing string) { progress(doing + "…") })
+		comparison, err := execute.Compare(ctx, program, expression, execute.Race{Timeout: c.Timeout.Duration, Rival: rival, Progress: func(doing string) { progress(doing + "…") }})
 		if progress(""); err != nil {
 			return err
 		}

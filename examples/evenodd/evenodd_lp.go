@@ -66,7 +66,9 @@ func even_evenOdd1Word(n uint64) uint64 {
 func even_evenOdd1Exact(n lp.Nat) lp.Nat {
 	turns := n.Sub(lp.N(1)).Div(lp.N(2))
 	// The turns that are sure to be made are taken at once.
-	n = n.Sub(turns.Mul(lp.N(2)))
+	if !turns.IsZero() {
+		n = n.Sub(turns.Mul(lp.N(2)))
+	}
 	for !n.IsZero() {
 		if !lp.N(1).Less(n) {
 			return lp.N(1)

@@ -19,7 +19,7 @@ func GatherFactors(f *strict.Func) (changed bool) {
 	f.Body = f.Body.MapLoops(func(loop *strict.Expr) *strict.Expr {
 		for i, v := range loop.Vars {
 			g := &gatherer{index: i, product: v, factors: &strict.Var{Name: "factors", Type: strict.Nat}}
-			if v.Type == strict.Nat && g.onlyMultiplies(loop.Turn()) {
+			if v.Type == strict.Nat && loop.Turn().Continues() && g.onlyMultiplies(loop.Turn()) {
 				changed = true
 				return g.loop(loop)
 			}

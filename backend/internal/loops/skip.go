@@ -22,7 +22,9 @@ func SkipAhead(f *strict.Func) (changed bool) {
 			return strict.Bind("turns", s.sureTurns(starts), func(turns []*strict.Expr) *strict.Expr {
 				ahead := make([]*strict.Expr, len(starts))
 				for i := range ahead {
-					ahead[i] = s.after(i, starts, turns[0])
+					if ahead[i] = s.after(i, starts, turns[0]); ahead[i].Type() == strict.Nat && !ahead[i].IsAtom() { // adding 0 would copy a long number
+						ahead[i] = strict.NewIf(strict.NewPrim(prim.NatEq, turns[0], strict.Whole(strict.Nat, 0)), starts[i], ahead[i])
+					}
 				}
 				if exit := s.sureExit(); exit != nil {
 					return strict.BindEach(ahead, func(i int) string { return names.Join("last", loop.Vars[i].Name) }, func(last []*strict.Expr) *strict.Expr {

@@ -21,7 +21,7 @@ func (p *Plan) UnfoldCalls(room flat.Weight, trace func(pass string, in *flat.Fu
 		var visit func(*flat.Expr) *flat.Expr
 		visit = func(old *flat.Expr) *flat.Expr {
 			e := old.Map(visit)
-			if e.Op != flat.Call || e.Func == v.Func || done[e.Func] || room < e.Func.Weight() || !caller.waitsForFirstStep(old) {
+			if e.Op != flat.Call || e.Func == v.Func || room < e.Func.Weight() || !caller.waitsForFirstStep(old) {
 				return e
 			}
 			room, done[v.Func] = room-e.Func.Weight(), true

@@ -1,6 +1,7 @@
 package strict
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
@@ -129,6 +130,10 @@ func (e *Expr) Substitute(vars []*Var, values []*Expr) *Expr {
 		}
 		fresh := make([]*Var, len(e.Vars))
 		for i, v := range e.Vars {
+			if e.Op == Set { // it binds nothing
+				fresh[i] = cmp.Or(meaning[v], NewRef(v)).Var
+				continue
+			}
 			fresh[i] = &Var{v.Name, v.Type}
 			meaning[v] = NewRef(fresh[i])
 		}

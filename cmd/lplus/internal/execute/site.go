@@ -157,14 +157,14 @@ func (s *site) add(program *frontend.Program, prefix string, naive bool, trace f
 	return text, s.Add(fmt.Sprintf("lplus_%s_lp.go", strings.ToLower(prefix)), text)
 }
 
-// addArguments makes the one export of program give the arguments of the functions that are added after it.
-func (s *site) addArguments(program *frontend.Program) error {
-	optimised, err := optimize.Program(program, optimize.Options{})
-	if err == nil {
-		_, err = s.add(optimised, "LplusArguments", false, nil)
+// takeArguments makes the one export of program, which may be nil, give the arguments of the functions that are added after it.
+func (s *site) takeArguments(program *frontend.Program, prefix string) (err error) {
+	if s.args = nil; program == nil {
+		return nil
 	}
-	if err == nil {
-		s.args, s.funcs = &s.funcs[0], nil
+	if _, err = s.add(program, prefix, false, nil); err == nil {
+		last := s.funcs[len(s.funcs)-1]
+		s.args, s.funcs = &last, s.funcs[:len(s.funcs)-1]
 	}
 	return err
 }
