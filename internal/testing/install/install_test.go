@@ -43,7 +43,7 @@ var (
 	block     = regexp.MustCompile("(?s)([^\n]*)\n\n```(\\w+)\n(.*?)```")
 	savedAs   = regexp.MustCompile("`([\\w.]+\\.(?:lp|go))`:$")
 	takenFrom = regexp.MustCompile(`\]\(([\w./]+\.(?:lp|go))\)`)
-	timings   = regexp.MustCompile(`(?m)^(time|bytes allocated|allocations|speed-up) .*$| +`)
+	timings   = regexp.MustCompile(`(?m)^(time|bytes allocated|allocations|against Go|over naive) .*$| +`)
 )
 
 func readPage(t *testing.T, page string) string {

@@ -26,21 +26,21 @@ func (h *Host) neighbours() []*gopkg.File {
 
 // checkNames reports the names of the outputs that the package has already.
 func (h *Host) checkNames(outputs []*gopkg.File) (faults source.Diagnostics) {
-	places := map[string]source.Pos{}
+	places := map[string]func() source.Pos{} // each is a search, so it waits for a clash
 	for _, output := range outputs {
 		for _, name := range output.Declared() {
-			places[name.Name] = h.placeOf(outputs[0], name.Pos())
+			places[name.Name] = func() source.Pos { return h.placeOf(outputs[0], name.Pos()) }
 		}
 	}
 	for _, file := range h.neighbours() {
-		clashes := slices.DeleteFunc(slices.Concat(file.Declared(), h.importedBy(file)), func(name *ast.Ident) bool { return places[name.Name].File == nil })
+		clashes := slices.DeleteFunc(slices.Concat(file.Declared(), h.importedBy(file)), func(name *ast.Ident) bool { return places[name.Name] == nil })
 		switch {
 		case len(clashes) == 0:
 		case file.Generated != nil:
 			faults = append(faults, h.meetOutput(file, clashes, places)...)
 		default:
 			for _, name := range clashes {
-				faults.Add(places[name.Name], "the Go for this declares %s, but %s is already declared, at %s; rename one of them", name.Name, name.Name, h.where(name))
+				faults.Add(places[name.Name](), "the Go for this declares %s, but %s is already declared, at %s; rename one of them", name.Name, name.Name, h.where(name))
 			}
 		}
 	}
@@ -66,22 +66,22 @@ func (h *Host) importedBy(file *gopkg.File) (names []*ast.Ident) {
 }
 
 // meetOutput deals with another output of lplus that has some of the same names. Only one that is up to date stands in the way.
-func (h *Host) meetOutput(file *gopkg.File, clashes []*ast.Ident, places map[string]source.Pos) (faults source.Diagnostics) {
+func (h *Host) meetOutput(file *gopkg.File, clashes []*ast.Ident, places map[string]func() source.Pos) (faults source.Diagnostics) {
 	path, first := filepath.Join(h.shown, file.Name), clashes[0].Name
 	sources := FindSources(file, h.Dir, h.loader.Sources)
 	exported := exportsOf(sources)
 	current := slices.IndexFunc(clashes, func(name *ast.Ident) bool { return exported[name.Name] })
-	isLost := func(name *ast.Ident) bool { return name.IsExported() && places[name.Name].File == nil }
+	isLost := func(name *ast.Ident) bool { return name.IsExported() && places[name.Name] == nil }
 	switch {
 	case file.IsFrom(h.loader.Sources):
-		h.Warnings.Add(places[first], "warning: %s is from this source too, and also declares %s; keep one of the two outputs", path, first)
+		h.Warnings.Add(places[first](), "warning: %s is from this source too, and also declares %s; keep one of the two outputs", path, first)
 	case current >= 0:
 		name := clashes[current]
-		faults.Add(places[name.Name], "the Go for this declares %s, but so does the Go for %s, at %s; rename one of them", name.Name, strings.Join(file.Generated.Sources, ", "), h.where(name))
+		faults.Add(places[name.Name](), "the Go for this declares %s, but so does the Go for %s, at %s; rename one of them", name.Name, strings.Join(file.Generated.Sources, ", "), h.where(name))
 	case len(sources) > 0:
-		h.Warnings.Add(places[first], "warning: %s also declares %s; build it again from its source", path, first)
+		h.Warnings.Add(places[first](), "warning: %s also declares %s; build it again from its source", path, first)
 	case slices.ContainsFunc(file.Declared(), isLost):
-		h.Warnings.Add(places[first], "warning: %s also declares %s, and its source is gone; delete it", path, first)
+		h.Warnings.Add(places[first](), "warning: %s also declares %s, and its source is gone; delete it", path, first)
 	default:
 		h.Superseded = append(h.Superseded, path)
 	}
