@@ -92,13 +92,13 @@ func Expressions(program *Program, sources ...Source) (_ *Program, err error) {
 			continue
 		}
 		def := &core.Def{Decl: core.Decl{Name: names.Claim("answer"), At: term.Pos()}, Export: true}
-		def.Body, def.Shape = checker.Expression(term)
+		checker.Expression(term, def)
 		extended.Defs = append(extended.Defs, def)
 	}
-	if err := checker.Faults.Err(); err != nil {
-		return nil, err
-	}
 	extended.Defs = append(extended.Defs, checker.Instances...)
+	if checker.CheckInstances(extended); len(checker.Faults) > 0 {
+		return nil, checker.Faults.Err()
+	}
 	info.Warnings = slices.Concat(info.Warnings, checker.Warnings)
 	return opaque.Wrap(extended, info), nil
 }

@@ -7,11 +7,13 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core/instance"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat/lower"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
 	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/project"
 	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/raise"
+	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/rules"
 )
 
 // Options adjusts Program. The zero Options is what "lplus build" uses.
@@ -40,7 +42,7 @@ func Program(program *frontend.Program, options Options) (_ *frontend.Program, e
 		return opaque.Wrap(projected, info), nil
 	}
 	// A build runs the later passes on its own way to Go, so here they wait until the program is looked at.
-	optimised := opaque.Unfinished(projected, func() *core.Program { return laterPasses(projected, keep, passTrace) }, info)
+	optimised := opaque.Unfinished(projected, func() *core.Program { return laterPasses(projected, keep, ruleTrace, passTrace) }, info)
 	if options.KeepAll || options.Trace != nil {
 		opaque.Core(optimised)
 	}
@@ -48,9 +50,16 @@ func Program(program *frontend.Program, options Options) (_ *frontend.Program, e
 }
 
 // laterPasses simplifies the flat form of program, and turns that back into terms.
-func laterPasses(program *core.Program, keep func(*core.Def) bool, trace simplify.Trace) *core.Program {
+func laterPasses(program *core.Program, keep func(*core.Def) bool, ruleTrace project.Trace, trace simplify.Trace) *core.Program {
+	program = instance.Program(program, func(in *core.Def, before, after core.Term) {
+		if ruleTrace != nil {
+			ruleTrace(rules.Instantiate, in, before, after)
+		}
+	})
 	kept := program.WithDefs(slices.DeleteFunc(slices.Clone(program.Defs), func(def *core.Def) bool { return !keep(def) }))
 	roots := lower.Roots(slices.DeleteFunc(slices.Clone(kept.Defs), func(def *core.Def) bool { return def.Extern != nil }))
 	simplify.New(roots, trace).Run()
-	return raise.Program(kept, roots, kept.Names())
+	raised := raise.Program(kept, roots, kept.Names())
+	raised.Generalise()
+	return raised
 }

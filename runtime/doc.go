@@ -2,7 +2,7 @@
 // standard library only.
 //
 // A caller of generated code needs [Nat], the tuples from [Tuple2] up, and
-// [ErrDepth]. The rest is here for generated code to call. All of it stays
+// [ErrDepth], and generic exports have [Number], [Integer] or [Float]. The rest is here for generated code to call. All of it stays
 // compatible from release to release, because users commit that code.
 package lp
 

@@ -191,6 +191,16 @@ func NewPrim(op *prim.Op, args ...Term) *Prim {
 	return &Prim{op, args}
 }
 
+// ExtremeOfNats returns min or max, as name says. It is a choice, which every pass for Nat already knows.
+func ExtremeOfNats(name string, a, b Term) Term {
+	x, y := NewVar("a", types.Nat), NewVar("b", types.Nat)
+	lesser, greater := x, y
+	if name == "max" {
+		lesser, greater = y, x
+	}
+	return NewLet(x, a, NewLet(y, b, NewIf(IfTrue, []Term{NewPrim(prim.NatLt, greater, lesser)}, y, x)))
+}
+
 // NewForeign returns a step across the Go boundary with a result of type t.
 func NewForeign(op *ForeignOp, t types.Type, args ...Term) *Foreign {
 	return &Foreign{typed{t}, op, args}

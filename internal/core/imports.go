@@ -42,6 +42,8 @@ type Member struct {
 	NeedsAddress bool
 	// Delayed has the parameters that Go takes as a func of nothing.
 	Delayed []int
+	// TypeParams has those of a generic function, and TypeArgs their types here.
+	TypeParams, TypeArgs []types.Atom
 }
 
 // MemberKind is the form of a Member.

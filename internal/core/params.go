@@ -51,6 +51,12 @@ func freeParams(term Term, seen map[*Def]bool) []Param {
 			}
 		}
 		return params
+	case *Inst:
+		params := freeParams(t.Of, seen)
+		for i, param := range params {
+			params[i].Component = param.Component.Map(t.With.Atom)
+		}
+		return params
 	case *Let:
 		return freeParams(t.Body, seen)
 	case *If:

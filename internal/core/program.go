@@ -56,6 +56,8 @@ type TypeDecl struct {
 type Def struct {
 	Decl
 	Export bool
+	// TypeParams has those of a generic definition.
+	TypeParams []types.Atom
 	// Shape is the whole type as written, parameters included.
 	Shape *types.Shape
 	// Params holds the parameters written before the "=", for their names and shapes.

@@ -14,7 +14,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
-// Term is one of the pointer types in this file, or a *Loop.
+// Term is one of the pointer types in this file, a *Loop or an *Inst.
 type Term interface{ Type() types.Type }
 
 type typed struct{ typ types.Type }

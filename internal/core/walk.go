@@ -20,6 +20,8 @@ func Children(t Term) []Term {
 		return []Term{t.Of}
 	case *Unlabel:
 		return []Term{t.Of}
+	case *Inst:
+		return []Term{t.Of}
 	case *Let:
 		return []Term{t.Value, t.Body}
 	case *Mu:
@@ -73,6 +75,8 @@ func Rebuild(t Term, binders []*Var, children []Term) Term {
 		return &Label{t.typed, t.Label, children[0]}
 	case *Unlabel:
 		return &Unlabel{t.typed, t.Label, children[0]}
+	case *Inst:
+		return &Inst{t.typed, children[0], t.Shape, t.With, t.At}
 	case *Let:
 		return &Let{t.typed, binders[0], children[0], children[1]}
 	case *Mu:

@@ -15,6 +15,8 @@ func (m *Machine) delay(term core.Term, s *scope) value {
 		return s.lookUp(t)
 	case *core.Global:
 		return m.global(t.Def)
+	case *core.Inst:
+		return m.instance(t)
 	case *core.Number:
 		return value{{content: content{number: t.Value}}}
 	case *core.Bool:

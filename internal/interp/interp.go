@@ -11,6 +11,7 @@ import (
 	"math/big"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core/instance"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 	lp "github.com/lambdaplus-lang/lambdaplus/runtime"
 )
@@ -24,6 +25,9 @@ type Machine struct {
 
 	ctx     context.Context
 	globals map[*core.Def]value
+	// uses has the value of each instance, which is closed.
+	uses      map[*core.Inst]value
+	instances *instance.Set
 }
 
 // ErrSteps reports that MaxSteps was reached.
@@ -31,7 +35,7 @@ var ErrSteps = errors.New("the evaluation is past the step limit")
 
 // New returns a machine that stops when ctx is done.
 func New(ctx context.Context) *Machine {
-	return &Machine{ctx: ctx, globals: map[*core.Def]value{}}
+	return &Machine{ctx: ctx, globals: map[*core.Def]value{}, uses: map[*core.Inst]value{}, instances: instance.NewSet(nil)}
 }
 
 // stop is the panic that ends an evaluation with an error.
@@ -149,6 +153,13 @@ func (m *Machine) step() {
 	if m.Steps%1024 == 0 && m.ctx.Err() != nil {
 		panic(stop{m.ctx.Err()})
 	}
+}
+
+func (m *Machine) instance(t *core.Inst) value {
+	if m.uses[t] == nil {
+		m.uses[t] = m.delay(m.instances.Resolve(t), nil)
+	}
+	return m.uses[t]
 }
 
 func (m *Machine) global(def *core.Def) value {

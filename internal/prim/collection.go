@@ -16,7 +16,7 @@ func Index(of, by types.Atom) *Op {
 	switch {
 	case of.Is(types.Map) && by == of.Go.Key:
 		op.Total, op.Cost = isPlainKey(by), costOfReading(by)
-	case !by.IsWhole():
+	case !by.Always(types.Atom.IsWhole):
 		return nil
 	case of.Is(types.String):
 		op.Fold = foldByte
@@ -45,7 +45,7 @@ const (
 func Cut(name string, of types.Atom, bounds ...types.Atom) *Op {
 	op, result := Op{Form: Cutting, Cost: Cheap}, of
 	switch {
-	case slices.ContainsFunc(bounds, func(bound types.Atom) bool { return !bound.IsWhole() }):
+	case slices.ContainsFunc(bounds, func(bound types.Atom) bool { return !bound.Always(types.Atom.IsWhole) }):
 		return nil
 	case of.Is(types.Array):
 		op.Cost, result = Writing, types.SliceOf(of.Go.Elem)

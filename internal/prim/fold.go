@@ -212,7 +212,7 @@ func foldSubstring(name string) folder {
 // Zero returns the zero literal of a number, a truth value or a string, and nil for any other type.
 func Zero(t types.Atom) constant.Value {
 	switch {
-	case t.IsWhole():
+	case t.Always(types.Atom.IsWhole):
 		return zero
 	case t.Is(types.Float):
 		return constant.MakeFloat64(0)
@@ -224,6 +224,28 @@ func Zero(t types.Atom) constant.Value {
 	return nil
 }
 
+// spellForAnyFloat returns the shortest text that rounds as v does, to either size of float.
+func spellForAnyFloat(v constant.Value) (text string) {
+	exact, _, _ := big.ParseFloat(constant.Num(v).ExactString(), 10, 512, big.ToNearestEven)
+	divisor, _, _ := big.ParseFloat(constant.Denom(v).ExactString(), 10, 512, big.ToNearestEven)
+	exact.Quo(exact, divisor)
+	single, _ := constant.Float32Val(v)
+	for digits := 1; digits < 100; digits++ {
+		text = exact.Text('g', digits)
+		wide, _ := strconv.ParseFloat(text, 64)
+		if narrow, _ := strconv.ParseFloat(text, 32); wide == floatOf(v) && narrow == float64(single) {
+			break
+		}
+	}
+	if plain := strconv.FormatFloat(floatOf(v), 'g', -1, 64); len(plain) < len(text) && !strings.Contains(plain, ".") {
+		text = plain // 100, and not 1e+02
+	}
+	if !strings.ContainsAny(text, ".e") {
+		text += ".0"
+	}
+	return text
+}
+
 // Spell returns a literal of type t as text that both Go and λ+ read back as the same value.
 func Spell(v constant.Value, t types.Atom) string {
 	switch {
@@ -233,8 +255,10 @@ func Spell(v constant.Value, t types.Atom) string {
 			text += ".0"
 		}
 		return text
-	case t.Is(types.String):
+	case t.IsAlways(types.String):
 		return strconv.Quote(constant.StringVal(v))
+	case v.Kind() == constant.Float:
+		return spellForAnyFloat(v)
 	}
 	return v.ExactString()
 }

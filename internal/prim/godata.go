@@ -82,8 +82,11 @@ func isNotNegative(v constant.Value) bool { return constant.Sign(v) >= 0 }
 
 // Binary returns the row for an operator, or for min, max or bitAnd. It returns nil if Go has none for these types.
 func Binary(name string, left, right types.Atom) *Op {
-	if operator, ok := shiftRows[name]; ok && left.IsInteger() && right.IsWhole() {
-		op := Op{Go: operator, Cost: Cheap, Total: !right.Is(types.Signed), TotalIf: isNotNegative, Identity: zero, Fold: foldShift(operator, left)}
+	if operator, ok := shiftRows[name]; ok && left.Wraps() && right.Always(types.Atom.IsWhole) {
+		op := Op{Go: operator, Cost: Cheap, Total: right == types.NatType || right.IsAlways(types.Unsigned), TotalIf: isNotNegative, Identity: zero}
+		if left.IsInteger() {
+			op.Fold = foldShift(operator, left)
+		}
 		return signed(name, op, left, left, right)
 	}
 	if left != right {
@@ -94,6 +97,9 @@ func Binary(name string, left, right types.Atom) *Op {
 	}
 	if _, ok := comparisons[name]; ok {
 		return comparisonOn(name, left)
+	}
+	if left.Is(types.Parameter) {
+		return binaryOnVariable(name, left)
 	}
 	op, ok := integerRows[name]
 	switch {
@@ -113,7 +119,7 @@ func Binary(name string, left, right types.Atom) *Op {
 }
 
 func costOfReading(t types.Atom) Cost {
-	if t.Is(types.String) || t.IsMixed() {
+	if t.Is(types.String) || t.IsMixed() || t.Is(types.Parameter) && !isGoNumber(t) {
 		return Reading
 	}
 	return Cheap
@@ -127,11 +133,14 @@ var linking sync.Mutex
 func comparisonOn(name string, t types.Atom) *Op {
 	linking.Lock()
 	defer linking.Unlock()
-	own := map[*Op]*Op{}
+	own, hasNoNaN := map[*Op]*Op{}, t.Always(func(t types.Atom) bool { return !t.Is(types.Float) })
 	for _, model := range comparisons {
-		if model.Commutative && t.IsComparable() || t.Is(types.Signed, types.Unsigned, types.Float, types.String) {
+		if model.Commutative && t.IsComparable() || IsOrdered(t) {
 			op := Op{Go: model.Go, Fold: model.Fold, Commutative: model.Commutative, Cost: costOfReading(t), Total: !t.IsMixed()}
-			if !t.Is(types.Float) && !t.IsMixed() { // NaN is not equal to itself
+			if t.Is(types.Parameter) {
+				op.Fold = nil
+			}
+			if hasNoNaN && !t.IsMixed() { // NaN is not equal to itself
 				op.OnItself = model.OnItself
 			}
 			own[model] = signed(model.Name, op, types.BoolType, t, t)
@@ -139,7 +148,7 @@ func comparisonOn(name string, t types.Atom) *Op {
 	}
 	for model, op := range own {
 		if op.Mirror == nil {
-			if op.Mirror = own[model.Mirror]; model.Commutative || !t.Is(types.Float) { // nor is it less, nor at least as great
+			if op.Mirror = own[model.Mirror]; model.Commutative || hasNoNaN { // nor is it less, nor at least as great
 				op.Negation = own[model.Negation]
 			}
 		}
@@ -150,10 +159,14 @@ func comparisonOn(name string, t types.Atom) *Op {
 // Unary returns the row for - or ^ before a value of type t, or nil.
 func Unary(name string, t types.Atom) *Op {
 	operator := map[string]token.Token{"-": token.SUB, "^": token.XOR}[name]
-	if operator == token.ILLEGAL || !t.IsInteger() && (name != "-" || !t.Is(types.Float)) {
+	if operator == token.ILLEGAL || !t.Wraps() && (name != "-" || !isGoNumber(t)) {
 		return nil
 	}
-	return signed(name, Op{Go: operator, Total: true, Cost: Cheap, Fold: foldUnary(operator, t)}, t, t)
+	op := Op{Go: operator, Total: true, Cost: Cheap}
+	if !t.Is(types.Parameter) {
+		op.Fold = foldUnary(operator, t)
+	}
+	return signed(name, op, t, t)
 }
 
 // Convert returns the row that takes from to another type, or nil if there is none.
@@ -163,6 +176,10 @@ func Convert(to, from types.Atom) *Op {
 	}
 	op := Op{Form: Conversion, Total: true, Cost: Cheap}
 	switch {
+	case to.Is(types.Parameter) || from.Is(types.Parameter):
+		if !(isGoNumber(to) && isGoNumber(from)) && !(to.IsAlways(types.String) && from.IsAlways(types.String)) {
+			return nil
+		}
 	case to == types.NatType && from.IsInteger():
 		op.Total, op.TotalIf, op.Fold = from.Is(types.Unsigned), isNotNegative, foldConversion(to)
 	case to == types.NatType:

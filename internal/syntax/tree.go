@@ -33,6 +33,7 @@ type Decl struct {
 	Export, Extern bool
 	IsType         bool
 	Name           *Name
+	TypeParams     []TypeParam
 	Params         []*Param
 	Type           Type // the result type, or the meaning of an alias; may be nil
 	Body           Term
@@ -41,6 +42,12 @@ type Decl struct {
 	IsImport bool
 	// Broken marks a declaration with a syntax error, of which only the name is known.
 	Broken bool
+}
+
+// TypeParam is a type parameter. Its Constraint may be nil.
+type TypeParam struct {
+	Name       *Name
+	Constraint Type
 }
 
 // Binding is the Go side of an extern or an import.
@@ -140,6 +147,8 @@ func LeadingTuple(term Term) *Tuple {
 		return LeadingTuple(t.Of)
 	case *Index:
 		return LeadingTuple(t.Of)
+	case *Instance:
+		return LeadingTuple(t.Of)
 	case *Cut:
 		return LeadingTuple(t.Of)
 	case *Call:
@@ -187,6 +196,12 @@ type (
 	Index struct {
 		Node
 		Of, By Term
+	}
+	// Instance is Of[Args...], where the brackets can only hold types. One type that is also a term makes an Index.
+	Instance struct {
+		Node
+		Of   Term
+		Args []Type
 	}
 	// Cut is Of[Low:High]. Either bound may be nil.
 	Cut struct {

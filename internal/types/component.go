@@ -71,9 +71,10 @@ type Component struct {
 }
 
 type paramList struct {
-	Params Type
-	weight int  // atoms in Params when written out, capped
-	goData bool // one of them is a type of Go's
+	Params  Type
+	weight  int  // atoms in Params when written out, capped
+	goData  bool // one of them is a type of Go's
+	generic bool // one of them has a type parameter
 }
 
 type componentKey struct {
@@ -99,7 +100,7 @@ func internParams(params Type) *paramList {
 	defer tableMutex.Unlock()
 	list := paramLists[string(key)]
 	if list == nil {
-		list = &paramList{Params: slices.Clip(params), weight: params.weight(), goData: params.HasGoData()}
+		list = &paramList{Params: slices.Clip(params), weight: params.weight(), goData: params.HasGoData(), generic: params.IsGeneric()}
 		paramLists[string(key)] = list
 	}
 	return list

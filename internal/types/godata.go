@@ -17,7 +17,8 @@ type GoType struct {
 	// Depth counts the types around the innermost, and Cells the values in the nested arrays of one value.
 	Depth, Cells int
 	// Imported is nil unless the type comes from Go source, and is more than a slice, an array, a map or a pointer.
-	Imported *Imported
+	Imported  *Imported
+	isGeneric bool // there is a type parameter in it
 	// spelling is the name, with a mark on each extern type in it, which may be named like a predeclared one.
 	spelling string
 }
@@ -39,7 +40,8 @@ const (
 	Struct
 	Func
 	Channel
-	Opaque // a complex number or an unsafe pointer, which can only be passed on
+	Opaque    // a complex number or an unsafe pointer, which can only be passed on
+	Parameter // a type parameter
 )
 
 var goTypes sync.Map // by spelling
@@ -92,6 +94,7 @@ func (a Atom) spelling() string {
 
 func around(prefix string, elem Atom, t GoType) Atom {
 	t.Elem, t.Depth, t.spelling = elem, 1, cmp.Or(t.spelling, prefix)+elem.spelling()
+	t.isGeneric = elem.IsGeneric() || t.Key.IsGeneric()
 	if elem.Kind == GoAtom {
 		t.Depth = max(t.Depth, elem.Go.Depth+1)
 	}
@@ -143,12 +146,16 @@ func (a Atom) IsComparable() bool {
 		return a.Go.Elem.IsComparable()
 	case a.Is(Struct):
 		return a.Go.Imported.Comparable
+	case a.Is(Parameter):
+		return a.Variable().Comparable
 	}
 	return a == BoolType || a.Kind == GoAtom && !a.Is(Slice, Map, Func)
 }
 
 // IsMixed reports whether a value of a may hold floats or interfaces. Then it need not equal itself, and == may panic.
-func (a Atom) IsMixed() bool { return a.Is(Interface, Array, Struct, Opaque) }
+func (a Atom) IsMixed() bool {
+	return a.Is(Interface, Array, Struct, Opaque) || a.Is(Parameter) && a.Variable().Allows == nil
+}
 
 // IsComposite reports whether a is a slice, an array, a map or a pointer that has no name of its own.
 func (a Atom) IsComposite() bool { return a.Is(Slice, Array, Map, Pointer) && a.Go.Imported == nil }

@@ -24,6 +24,9 @@ type Imported struct {
 	Yields []Atom
 	// Comparable says that Go's == is right for a struct. Prints says that the type has its own way with fmt.
 	Comparable, Prints bool
+	// Variable is nil unless it is a type parameter. Mentions has those that are written out in any other type.
+	Variable *Variable
+	Mentions []Atom
 }
 
 // Declared returns the name that a package gives to a, if it has one.
@@ -43,5 +46,5 @@ var importedCount atomic.Int64
 // fullName. The caller then fills in its parts, which may lead back to it.
 func NewImported(name, fullName string, form Form, imported *Imported) Atom {
 	spelling := fmt.Sprintf("%s#%d", fullName, importedCount.Add(1))
-	return Atom{Kind: GoAtom, Name: name, Go: &GoType{Form: form, Cells: 1, Imported: imported, spelling: spelling}}
+	return Atom{Kind: GoAtom, Name: name, Go: &GoType{Form: form, Cells: 1, Imported: imported, spelling: spelling, isGeneric: form == Parameter || len(imported.Mentions) > 0}}
 }

@@ -21,7 +21,7 @@ func CountWithoutBranches(f *strict.Func) bool {
 			end = end.With(slices.Clone(end.Args)...)
 			for i, step := range end.Args {
 				v := loop.Vars[i]
-				if !v.Type.Atom.IsInteger() || step.Op != strict.If || step.Test().Op != strict.If || !step.IsSafe() || step.Exceeds(maxTurn+tableSize) {
+				if !v.Type.Atom.Wraps() || step.Op != strict.If || step.Test().Op != strict.If || !step.IsSafe() || step.Exceeds(maxTurn+tableSize) {
 					continue
 				}
 				if factor, term := linear(loop, step, v); factor != nil && factor.IsWhole(1) && term.Op != strict.If && testsIn(step.Test()) <= maxTests {

@@ -22,7 +22,7 @@ type reduction struct {
 // reductionOf returns nil unless the ith variable of a loop, with this step, is one.
 func reductionOf(loop *strict.Expr, i int, step *strict.Expr) *reduction {
 	v := loop.Vars[i]
-	if !v.Type.Atom.IsInteger() || loop.ReadsElsewhere(i) {
+	if !v.Type.Atom.Wraps() || loop.ReadsElsewhere(i) {
 		return nil
 	}
 	r := &reduction{operator: "+"}

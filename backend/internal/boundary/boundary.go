@@ -9,6 +9,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core/instance"
 	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
@@ -48,7 +49,7 @@ const maxParts = 20_000
 // New checks that program can meet Go, and makes the entries and the bodies of
 // externs, in a copy of it. Each export's Go name starts with prefix, and must not be reserved.
 func New(program *core.Program, prefix string, reserved []string) (*Boundary, error) {
-	program = program.Copy()
+	program = instance.Program(program, nil).Copy()
 	b := &Boundary{Types: map[types.Atom]*Binding{}, Shapes: map[types.Atom]*types.Shape{}}
 	for _, decl := range program.Types {
 		if decl.Extern != nil && decl.Extern.Bound {
@@ -94,7 +95,7 @@ func (b *Boundary) IsSmall(atom types.Atom) bool {
 	if shape := b.Shapes[atom]; shape != nil {
 		return !IsCompound(shape)
 	}
-	return !atom.Is(types.Array, types.Struct) && (b.Types[atom] == nil || b.Types[atom].Small)
+	return !atom.Is(types.Array, types.Struct) && (atom.Variable() == nil || atom.Variable().Allows != nil) && (b.Types[atom] == nil || b.Types[atom].Small)
 }
 
 func (b *Boundary) bind(decl core.Decl, parse func(string) (*Binding, error)) *Binding {
@@ -136,7 +137,7 @@ func (b *Boundary) addExport(def *core.Def, prefix string, taken map[string]stri
 	export := &Export{Def: def, GoName: name, Signature: SignatureOf(def.Shape, def.Params)}
 	export.Signature.nameAfter(def)
 	body := b.callable(export.Signature, &core.Global{Def: def})
-	export.Entry = &core.Def{Decl: core.Decl{Name: def.Name}, Shape: types.Readable(body.Type()), Body: body}
+	export.Entry = &core.Def{Decl: core.Decl{Name: def.Name}, TypeParams: def.TypeParams, Shape: types.Readable(body.Type()), Body: body}
 	b.Exports = append(b.Exports, export)
 }
 

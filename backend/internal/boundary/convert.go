@@ -2,6 +2,7 @@ package boundary
 
 import (
 	"cmp"
+	"fmt"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
@@ -14,6 +15,9 @@ func (b *Boundary) goType(shape *types.Shape) types.Type {
 		return shape.Type
 	}
 	atom := types.Atom{Kind: types.ExternAtom, Name: "Go " + shape.String()}
+	if variables := shape.Type.Variables(); variables != nil { // those of two definitions may have one name
+		atom.Name += fmt.Sprintf(" %p", variables[0].Go)
+	}
 	b.Shapes[atom] = shape
 	return types.Of(atom)
 }

@@ -41,13 +41,14 @@ type file struct {
 	boundary *boundary.Boundary
 	externs  map[*core.Def]*boundary.Extern
 
-	scope     *names.Scope // what no local variable may be called
-	funcNames map[*strict.Func]string
-	funcTypes map[*strict.Type]string
-	literals  map[string]string
-	spellings map[types.Atom]string
-	owner     string // the export that the current helpers are named after
-	trailer   []jen.Code
+	scope      *names.Scope // what no local variable may be called
+	funcNames  map[*strict.Func]string
+	typeParams map[*strict.Func][]types.Atom
+	funcTypes  map[*strict.Type]string
+	literals   map[string]string
+	spellings  map[types.Atom]string
+	owner      string // the export that the current helpers are named after
+	trailer    []jen.Code
 	// concurrent is set if a thunk can outlive a call, and so meet other goroutines.
 	concurrent bool
 	// needsRuntime is set once some name of the runtime has been written.
@@ -79,6 +80,7 @@ func (f *file) functions(roots []*strict.Func) {
 	b := f.boundary
 	f.HeaderComment(generated.Header(f.Sources))
 	f.reservePredeclared(roots)
+	f.findTypeParams(roots)
 	versionCheck := f.Null()
 	for i, root := range roots {
 		f.funcNames[root] = b.Exports[i].GoName
@@ -139,6 +141,9 @@ func newFile(b *boundary.Boundary, options Options, mentioned map[types.GoName]b
 	}
 	for _, export := range b.Exports {
 		f.scope.Reserve(export.GoName)
+		for _, param := range export.Def.TypeParams {
+			f.scope.Reserve(param.Go.Imported.Words[0].Name)
+		}
 	}
 	f.nameImports(mentioned)
 	return f

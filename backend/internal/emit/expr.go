@@ -90,7 +90,7 @@ func (fn *function) primary(e *strict.Expr) jen.Code {
 		if e.Func.TakesDepth {
 			args = append([]jen.Code{fn.depth()}, args...)
 		}
-		return jen.Id(fn.funcNames[e.Func]).Call(args...)
+		return fn.withTypes(fn.funcNames[e.Func], e.Func).Call(args...)
 	case strict.Apply:
 		return fn.receiver(e.Receiver()).Call(append([]jen.Code{fn.depth()}, each(e.Args[1:], fn.value)...)...)
 	case strict.Foreign:

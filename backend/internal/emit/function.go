@@ -129,7 +129,7 @@ func (f *file) export(root *strict.Func, sig boundary.Signature) jen.Code {
 			fn.freeResults = named
 		}
 	}
-	return jen.Func().Id(f.funcNames[root]).Params(params...).Add(results).Block(fn.block(func() { fn.tail(body) })...)
+	return jen.Func().Add(f.withTypeParams(f.funcNames[root], root)).Params(params...).Add(results).Block(fn.block(func() { fn.tail(body) })...)
 }
 
 // mayRunLate reports whether a part of e may run after the named results have been set, by an earlier run or by a return.
@@ -158,7 +158,7 @@ func (f *file) helper(source *strict.Func) {
 	} else if role != "" {
 		f.Comment(name + " is " + generated.Identifier(source.Name) + role)
 	}
-	f.Func().Id(name).Params(params...).Add(resultList(each(source.Results, f.typ))).Block(fn.statements...)
+	f.Func().Add(f.withTypeParams(name, source)).Params(params...).Add(resultList(each(source.Results, f.typ))).Block(fn.statements...)
 }
 
 // guard counts the frame. The move to a new stack has a function of its own, so
@@ -167,14 +167,14 @@ func (fn *function) guard(source *strict.Func, params []jen.Code) {
 	deep := fn.topLevelName(source.Name + roleSuffix[source.Role] + "Deep")
 	args := append([]jen.Code{fn.depth()}, each(source.Params, fn.id)...)
 	fn.add(jen.If(jen.Id("depth").Op("=").Id("depth").Dot("Push").Call(fn.words(source.Frame)), jen.Id("depth").Dot("Full").Call()).Block(
-		jen.Return(jen.Id(deep).Call(args...)),
+		jen.Return(fn.withTypes(deep, source).Call(args...)),
 	))
 	outer := fn.locals
 	fn.locals = names.NewScope(outer)
 	results := strict.NewVars("result", source.Results)
-	fn.declare(jen.Func().Id(deep).Params(params...).Params(fn.params(results)...).Block(
+	fn.declare(jen.Func().Add(fn.withTypeParams(deep, source)).Params(params...).Params(fn.params(results)...).Block(
 		jen.Id("depth").Dot("OnNewStack").Call(jen.Func().Params(fn.depthParam()).Block(
-			jen.List(each(results, fn.id)...).Op("=").Id(fn.funcNames[source]).Call(args...),
+			jen.List(each(results, fn.id)...).Op("=").Add(fn.withTypes(fn.funcNames[source], source)).Call(args...),
 		)),
 		jen.Return(each(results, fn.id)...),
 	))

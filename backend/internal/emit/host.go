@@ -106,13 +106,25 @@ func (f *file) extreme(name string, t types.Atom) *jen.Statement {
 		f.standIns[key] = f.topLevelName(name)
 		a, b, order := jen.Id("a"), jen.Id("b"), map[string]token.Token{"min": token.LSS, "max": token.GTR}[name].String()
 		takesFirst := jen.Add(a).Op(order).Add(b)
-		if t.Is(types.Float) { // NaN wins, and -0 is less than 0
+		if t.Variable() != nil && !t.Wraps() {
+			takesFirst.Op("||").Add(a).Op("!=").Add(a).Op("||").Add(a).Op("==").Add(b).Op("&&").Add(f.isSigned(a, name == "min"))
+		} else if t.Is(types.Float) { // NaN wins, and -0 is less than 0
 			takesFirst.Op("||").Add(a).Op("!=").Add(a).Op("||").Add(a).Op("==").Add(b).Op("&&").Lit(1).Op("/").Add(a).Op(order).Lit(0)
 		}
 		f.declare(jen.Commentf("%s is Go's %s, which this package hides.", f.standIns[key], name).Line().
-			Func().Id(f.standIns[key]).Params(a, jen.Add(b, f.atom(t))).Add(f.atom(t)).Block(jen.If(takesFirst).Block(jen.Return(a)), jen.Return(b)))
+			Func().Add(f.declaring(f.standIns[key], types.Of(t).Variables())).Params(a, jen.Add(b, f.atom(t))).Add(f.atom(t)).Block(jen.If(takesFirst).Block(jen.Return(a)), jen.Return(b)))
 	}
 	return jen.Id(f.standIns[key])
+}
+
+// isSigned returns the test that a is a float whose sign is as isNegative says. Only reflection can ask that of any ordered type.
+func (f *file) isSigned(a jen.Code, isNegative bool) jen.Code {
+	value := f.goName(types.GoName{Path: "reflect", Package: "reflect", Name: "ValueOf"}).Call(a)
+	sign := f.goName(types.GoName{Path: "math", Package: "math", Name: "Signbit"}).Call(jen.Add(value).Dot("Float").Call())
+	if !isNegative {
+		sign = jen.Op("!").Add(sign)
+	}
+	return jen.Add(value).Dot("CanFloat").Call().Op("&&").Add(sign)
 }
 
 type standIn struct {

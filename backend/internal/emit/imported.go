@@ -68,7 +68,9 @@ func (fn *function) memberCall(e *strict.Expr, member *core.Member) jen.Code {
 	case core.GoLiteral:
 		return jen.Parens(jen.Add(fn.typ(e.Type())).Values(keyed(member.Fields, each(e.Args, fn.value))...))
 	case core.GoFunction:
-		callee = fn.goName(member.Name)
+		if callee = fn.goName(member.Name); member.TypeArgs != nil {
+			callee.Types(each(member.TypeArgs, fn.atom)...)
+		}
 	case core.GoMethod:
 		callee = fn.goReceiver(e.Receiver(), member.NeedsAddress).Dot(member.Name.Name)
 	case core.GoValue:

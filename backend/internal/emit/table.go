@@ -60,10 +60,10 @@ func (f *file) indicator(t types.Atom) *jen.Statement {
 	key := standIn{"one", t}
 	if f.standIns[key] == "" {
 		f.standIns[key] = f.topLevelName("one")
-		f.declare(jen.Func().Id(f.standIns[key]).Params(jen.Id("holds").Bool()).Add(f.atom(t)).Block(
+		f.declare(jen.Func().Add(f.declaring(f.standIns[key], types.Of(t).Variables())).Params(jen.Id("holds").Bool()).Add(f.atom(t)).Block(
 			jen.If(jen.Id("holds")).Block(jen.Return(jen.Lit(1))),
 			jen.Return(jen.Lit(0)),
 		))
 	}
-	return jen.Id(f.standIns[key])
+	return f.instantiating(f.standIns[key], types.Of(t).Variables())
 }

@@ -56,7 +56,8 @@ func (f *file) funcType(t *strict.Type) jen.Code {
 		return jen.Id(name)
 	}
 	code := jen.Func().Params(append([]jen.Code{f.lp("Depth")}, each(t.Parts[1:], f.typ)...)...).Add(f.typ(t.Parts[0]))
-	if !slices.ContainsFunc(t.Parts, func(part *strict.Type) bool {
+	var variables types.Variables
+	if f.addVariables(&variables, t); variables != nil || !slices.ContainsFunc(t.Parts, func(part *strict.Type) bool {
 		return part.Kind == strict.FuncKind || part.Kind == strict.ThunkKind && part.Parts[0].Kind == strict.FuncKind
 	}) {
 		return code

@@ -48,7 +48,7 @@ func withChoices(e *strict.Expr) *strict.Expr {
 // isAccumulable reports whether e is such an operation. On exact numbers a product is none, since a long one would be wasted on a base case of 0.
 func isAccumulable(e *strict.Expr) bool {
 	op := e.Prim
-	return op != nil && op.Associative && op.Total && (op.Identity != nil || op.Form == prim.Function) && (e.Type() != strict.Nat || op.Cost != prim.Growing)
+	return op != nil && op.Associative && op.Total && (op.Identity != nil || op.Form == prim.Function && !e.Type().Atom.IsGeneric()) && (e.Type() != strict.Nat || op.Cost != prim.Growing)
 }
 
 // deferrable returns the operands of e that may be the call, last first. Unless the operands may swap, that is the last alone.

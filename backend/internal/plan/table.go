@@ -12,7 +12,7 @@ import (
 
 // isTable reports whether e is a slice or an array of literals.
 func isTable(e *flat.Expr) bool {
-	return e.Op == flat.Prim && e.Prim.Form == prim.Listing &&
+	return e.Op == flat.Prim && e.Prim.Form == prim.Listing && !e.Prim.Result.IsGeneric() &&
 		!slices.ContainsFunc(e.Args, func(arg *flat.Expr) bool { return !arg.IsLiteral() && !isTable(arg) })
 }
 

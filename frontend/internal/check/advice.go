@@ -173,6 +173,8 @@ func notAFunction(function value, arg syntax.Term) string {
 // insteadOf is for an operator that type t does not have.
 func insteadOf(operator string, t types.Atom) string {
 	switch {
+	case t.Variable() != nil:
+		return constraintHint(t)
 	case t == types.NatType:
 		return "; convert it to an integer type first, as in: int n"
 	case t.Is(types.Float) && operator == "%":

@@ -19,12 +19,17 @@ func (c *Checker) apply(t *syntax.Apply) value {
 	}
 	function, args, isBuiltin := c.builtinCall(t)
 	if !isBuiltin {
-		function, args = c.term(t.Func), t.Args
+		function, args = c.draft(t.Func), t.Args
 	}
+	var steps []step
 	for i, written := range args {
 		arg := c.operand(written)
 		if anyBad(function, arg.value) {
 			function = value{}
+			continue
+		}
+		if function.scheme != nil {
+			steps = append(steps, step{arg: arg, given: i})
 			continue
 		}
 		if name, ok := t.Func.(*syntax.Name); ok && i == 0 && !isBuiltin {
@@ -37,6 +42,9 @@ func (c *Checker) apply(t *syntax.Apply) value {
 		}
 		function = c.give(c.callable(t.At, settle(function, nil)), arg, len(t.Args)-len(args)+i)
 	}
+	if function.scheme != nil {
+		return c.pending(function.scheme.with(steps...))
+	}
 	return function
 }
 
@@ -44,6 +52,9 @@ func (c *Checker) apply(t *syntax.Apply) value {
 func (c *Checker) give(function value, arg operand, given int) value {
 	if anyBad(function, arg.value) {
 		return value{}
+	}
+	if arg.isGenericFunction() {
+		return c.give(function, arg.as(c.forParameter(function, arg.value)), given)
 	}
 	to, fits := placeFor(function, arg.value)
 	if !fits {

@@ -39,8 +39,9 @@ type Checker struct {
 	members        map[memberKey]*core.Def
 	expressionFile *source.File
 
-	constants map[*core.Def]*constantTerm
-	loopDepth int // how many loops and lists are around the term
+	constants    map[*core.Def]*constantTerm
+	inConstraint bool
+	loopDepth    int // how many loops and lists are around the term
 	// unseen says why a name of a loop is out of reach here, or returns "".
 	unseen func(name string) string
 	// misplaced has advice for each label that follows a call in Go's style.
@@ -82,14 +83,12 @@ var (
 	boolShape = types.AtomOf(types.Bool[0].Atom)
 )
 
-// Expression checks a term on its own. The result is valid only if there are no faults.
-func (c *Checker) Expression(term syntax.Term) (core.Term, *types.Shape) {
+// Expression checks a term on its own, as the body of a definition. That is valid only if there are no faults.
+func (c *Checker) Expression(term syntax.Term, into *core.Def) {
 	c.expressionFile = term.Pos().File
-	v := c.term(term)
-	if v.bad() {
-		return nil, nil
+	if v, params := c.generalised(c.draft(term)); !v.bad() {
+		into.Body, into.Shape, into.TypeParams = v.Term, v.shape(), params
 	}
-	return v.Term, v.shape()
 }
 
 // Program checks decls as one program. The result is valid only if there are no faults. Importer may be nil.
@@ -119,6 +118,7 @@ func (c *Checker) Program(decls []*syntax.Decl, importer gotypes.Importer) *core
 		c.group(group)
 	}
 	program.Defs = append(program.Defs, c.Instances...)
+	c.CheckInstances(program)
 	return program
 }
 
@@ -165,33 +165,39 @@ func (c *Checker) group(group graph.Group[*syntax.Decl]) {
 	decls := slices.DeleteFunc(group.Nodes, func(decl *syntax.Decl) bool { return decl.Broken })
 	heads := make([]head, len(decls))
 	for i, decl := range decls {
-		heads[i] = c.head(decl.Params, decl.Type)
 		def := c.defs[decl.Name.Text]
+		def.TypeParams = c.typeParams(decl)
+		c.withTypeParams(def.TypeParams, func() { heads[i] = c.head(decl.Params, decl.Type) })
 		def.Params, def.Shape = heads[i].params, c.signature(decl.Name.At, heads[i], heads[i].result)
 		if group.Cyclic && decl.Type == nil {
 			c.Faults.Add(decl.Name.At, "%q is recursive, so it must declare its result type", def.Name)
 		}
 	}
 	for i, decl := range decls {
-		if decl.Extern {
-			continue
-		}
-		def := c.defs[decl.Name.Text]
-		function := c.function(decl.Name.At, heads[i], decl.Body)
-		if constantOf(function) != nil && !decl.Export {
-			c.declareConstant(def, function)
-			def.Constant = decl.Body
-			if function = c.quietly(func() value { return settle(function, nil) }); function.bad() {
-				function = value{Term: &core.Bool{}}
+		if def := c.defs[decl.Name.Text]; !decl.Extern {
+			c.withTypeParams(def.TypeParams, func() { c.body(decl, def, heads[i]) })
+			if def.Body != nil && decl.Export && decl.Type == nil && !group.Cyclic {
+				c.Faults.Add(decl.Name.At, "%q is exported, so it must declare its result type: add \": %s\" before the \"=\"", def.Name, def.Result().Brief())
 			}
 		}
-		if function = settle(function, nil); function.bad() {
-			continue
+	}
+}
+
+func (c *Checker) body(decl *syntax.Decl, def *core.Def, h head) {
+	function := c.function(decl.Name.At, h, decl.Body)
+	switch {
+	case len(def.TypeParams) > 0:
+	case constantOf(function) != nil && !decl.Export:
+		c.declareConstant(def, function)
+		def.Constant = decl.Body
+		if function = c.quietly(func() value { return settle(function, nil) }); function.bad() {
+			function = value{Term: &core.Bool{}}
 		}
+	default:
+		function, def.TypeParams = c.generalised(function)
+	}
+	if function = settle(function, nil); !function.bad() {
 		def.Body, def.Shape = function.Term, function.shape()
-		if decl.Export && decl.Type == nil && !group.Cyclic {
-			c.Faults.Add(decl.Name.At, "%q is exported, so it must declare its result type: add \": %s\" before the \"=\"", def.Name, def.Result().Brief())
-		}
 	}
 }
 

@@ -77,7 +77,11 @@ func (c *Checker) joinElement(k *kind, element operand) bool {
 }
 
 func (c *Checker) index(t *syntax.Index) value {
-	of, atom := plain(c.operand(t.Of))
+	o := c.operand(t.Of)
+	if written := asType(t.By); o.scheme != nil && written != nil && (o.isGenericFunction() || c.namesType(t.By)) {
+		return c.withArguments(t.At, o.value, []syntax.Type{written})
+	}
+	of, atom := plain(o)
 	var by value
 	if atom.Is(types.Map) {
 		by = c.typed(t.By, types.AtomOf(atom.Go.Key), "the key")
@@ -116,7 +120,9 @@ func (c *Checker) place(term syntax.Term, what string, of types.Atom, extra int)
 
 func (c *Checker) refuseBracket(at source.Pos, of value) value {
 	hint := ""
-	if of.Type().Scalars() == 0 {
+	if t, _ := of.Type().Atom(); t.Variable() != nil {
+		hint = "; a slice of it has the type []" + t.Name
+	} else if of.Type().Scalars() == 0 {
 		hint = "; a slice that is an argument has a space before it, as in: sum [1, 2]"
 	} else if types.IsTuple(of.Type().Labels()) {
 		hint = "; the parts of a tuple are p.1, p.2 and so on"

@@ -167,7 +167,7 @@ func (c *Checker) declareConstant(def *core.Def, v value) {
 		if t, ok := constantOf(v).kind.fallback(); ok && instance.Type().Equal(types.Of(t)) {
 			return &core.Global{Def: def}
 		}
-		own := &core.Def{Decl: core.Decl{Name: c.instanceName(def.Name)}, Shape: instance.shape(), Body: instance.Term}
+		own := &core.Def{Decl: core.Decl{Name: c.instanceName(def.Name)}, TypeParams: instance.Type().Variables(), Shape: instance.shape(), Body: instance.Term}
 		c.Instances = append(c.Instances, own)
 		return &core.Global{Def: own}
 	})

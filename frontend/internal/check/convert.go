@@ -28,6 +28,10 @@ func (c *Checker) typeNamed(term syntax.Term) (*syntax.Name, *types.Shape) {
 				return t, shape
 			}
 		}
+	case *syntax.Index, *syntax.Instance:
+		if generic, ok := asType(t).(*syntax.NamedType); ok && c.namesType(ofBrackets(t)) {
+			return generic.Name, c.namedType(generic)
+		}
 	case *syntax.Select:
 		if of, ok := t.Of.(*syntax.Name); ok && c.isFree(of.Text) {
 			if imported := c.importNamed(of.Text, of.At); imported != nil && imported.Package != nil {
@@ -39,6 +43,13 @@ func (c *Checker) typeNamed(term syntax.Term) (*syntax.Name, *types.Shape) {
 		return nil, nil
 	}
 	return name, c.declaredType(name, object, nil)
+}
+
+func ofBrackets(term syntax.Term) syntax.Term {
+	if t, ok := term.(*syntax.Index); ok {
+		return t.Of
+	}
+	return term.(*syntax.Instance).Of
 }
 
 // conversion checks a type's name before an argument. Shape is nil after a fault.
@@ -75,14 +86,15 @@ func (c *Checker) conversion(name *syntax.Name, shape *types.Shape, arg syntax.T
 		return value{Term: core.NewPrim(c.converter(to, from), v.Term), written: shape}
 	default:
 		c.Faults.Add(o.syntax.Pos(), "a value of type %s does not convert to %s%s", v.describe(), name.Text,
-			cmp.Or(missingArguments(v), c.missingMethod(to, from), howToConvert(to, from)))
+			cmp.Or(missingArguments(v), c.missingMethod(to, from), constraintHint(from), constraintHint(to), howToConvert(to, from)))
 	}
 	return value{}
 }
 
 // converter returns the row that takes from to another type, or nil.
 func (c *Checker) converter(to, from types.Atom) *prim.Op {
-	if op := prim.Convert(to, from); op != nil || to == types.NatType || !gotypes.ConvertibleTo(c.bridge.Go(from), c.bridge.Go(to)) {
+	isOnVariable := (to.Variable() != nil || from.Variable() != nil) && !to.Is(types.Interface)
+	if op := prim.Convert(to, from); op != nil || to == types.NatType || isOnVariable || !gotypes.ConvertibleTo(c.bridge.Go(from), c.bridge.Go(to)) {
 		return op
 	}
 	return prim.Recast(to, from)

@@ -28,7 +28,10 @@ func labelNames(t types.Type) []string {
 }
 
 func (c *Checker) field(v value, name *syntax.Name) value {
-	if v.bad() {
+	if v.scheme != nil {
+		return c.pending(v.scheme.with(step{label: name}))
+	}
+	if v = settle(v, nil); v.bad() {
 		return v
 	}
 	label := types.Label(name.Text)
@@ -49,6 +52,8 @@ func (c *Checker) field(v value, name *syntax.Name) value {
 	}
 	if advice := c.misplaced[name]; advice != "" {
 		hint = "; " + advice
+	} else if t, _ := v.Type().Atom(); t.Variable() != nil {
+		hint = constraintHint(t)
 	} else if t, _ := v.Type().Atom(); t.Is(types.String, types.Slice, types.Array) && hint == "" {
 		hint = "; its length is len xs, and its first element is xs[0]"
 	} else if hint == "" && v.Type()[0].Atom.Kind == types.GoAtom && !label.IsPosition() {

@@ -6,6 +6,7 @@ import (
 	"go/constant"
 	"go/token"
 	"math/big"
+	"strings"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
@@ -107,6 +108,8 @@ func (a exactValue) as(t types.Atom, k kind) (literal constant.Value, problem st
 	switch {
 	case a.problem != "":
 		return nil, a.problem
+	case t.Variable() != nil:
+		return a.asVariable(t, k)
 	case t.Is(types.String):
 		return constant.MakeString(constant.StringVal(a.Value)), ""
 	case t.Is(types.Float) && a.truncated != "":
@@ -124,6 +127,25 @@ func (a exactValue) as(t types.Atom, k kind) (literal constant.Value, problem st
 		return nil, fmt.Sprintf("the constant %s does not fit in %s", a.brief(), t.Name)
 	}
 	return literal, ""
+}
+
+// asVariable is as for a type parameter. The constant must suit every type that its constraint allows, and stays exact.
+func (a exactValue) asVariable(t types.Atom, k kind) (literal constant.Value, problem string) {
+	for _, allowed := range t.Variable().Allows {
+		if allowed.Go.Bits == 0 && allowed.IsInteger() { // int may have 32 bits
+			allowed = types.Predeclared[strings.TrimSuffix(allowed.Name, "ptr")+"32"]
+		}
+		if literal, problem = a.as(allowed, k); problem != "" {
+			problem, _, _ = strings.Cut(problem, ";")
+			return nil, fmt.Sprintf("%s, which %s may be, as its constraint is %s", problem, t.Name, t.ConstraintName())
+		}
+	}
+	if t.IsAlways(types.Float) {
+		return constant.ToFloat(a.Value), ""
+	} else if t.IsAlways(types.String) {
+		return literal, ""
+	}
+	return a.Value, ""
 }
 
 func (a exactValue) spelledAsFloat() string {

@@ -56,6 +56,8 @@ func (w *nameWalker) terms(terms ...syntax.Term) {
 			w.terms(t.Args...)
 		case *syntax.Select:
 			w.terms(t.Of)
+		case *syntax.Instance:
+			w.terms(t.Of)
 		case *syntax.Call:
 			w.terms(t.Of)
 		case *syntax.Chain:

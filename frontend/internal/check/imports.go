@@ -14,6 +14,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types/bridge"
 )
 
 var errNoImporter = errors.New("nothing was given to load Go packages with; use frontend.CheckWith")
@@ -205,6 +206,10 @@ func (c *Checker) declaredType(name *syntax.Name, object gotypes.Object, written
 			c.Faults.Add(name.At, "%s does not take these type arguments: %v", name.Text, err)
 			return nil
 		}
+	}
+	if bridge.IsConstraintOnly(t) && !c.inConstraint {
+		c.Faults.Add(name.At, "%s is only a constraint, as in: def f[T: %[1]s] (x: T)", name.Text)
+		return nil
 	}
 	shape, err := c.bridge.Shape(t)
 	c.refuseGo(name, err)

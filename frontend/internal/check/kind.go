@@ -30,6 +30,7 @@ const (
 	inLoop // it was written inside a loop or inside [ ]
 	fromGo // it has an integer that a Go package declares
 	known
+	anything // it is what a generic function gives, at a type that nothing has told
 )
 
 func (k kind) has(some traits) bool { return k.traits&some != 0 }
@@ -43,9 +44,13 @@ func (k kind) with(more traits) kind {
 func (k kind) join(other kind) (kind, bool) {
 	switch {
 	case k.has(known):
-		return k, other.accepts(k.atom) || other.has(numeric) && k.atom.IsNumber()
+		return k, other.accepts(k.atom) || other.has(numeric) && k.atom.Always(types.Atom.IsNumber)
 	case other.has(known):
 		return other.join(k)
+	case k.has(anything):
+		return other, true
+	case other.has(anything):
+		return k, true
 	}
 	joined, agree := kind{traits: k.traits | other.traits, elem: cmp.Or(k.elem, other.elem), length: max(k.length, other.length)}, true
 	if k.has(list) && other.has(list) && k.length != other.length {
@@ -64,6 +69,10 @@ func (k kind) accepts(t types.Atom) bool {
 	switch {
 	case k.has(known):
 		return t == k.atom
+	case k.has(anything):
+		return true
+	case t.Variable() != nil:
+		return t.Always(k.accepts)
 	case k.has(nillable) && !t.HasNil():
 		return false
 	case k.has(list):
@@ -81,7 +90,7 @@ func (k kind) accepts(t types.Atom) bool {
 // choose returns the type to take where wanted is expected, which may be nil. A number takes any
 // number type, and a list any slice or array, so that the fault, if there is one, is found in them.
 func (k kind) choose(wanted types.Type) (types.Atom, bool) {
-	if t, ok := wanted.Atom(); ok && (k.accepts(t) || k.has(numeric) && t.IsNumber() || k.has(list) && t.Is(types.Slice, types.Array)) {
+	if t, ok := wanted.Atom(); ok && (k.accepts(t) || k.has(numeric) && t.Always(types.Atom.IsNumber) || k.has(list) && t.Is(types.Slice, types.Array)) {
 		return t, true
 	}
 	return k.fallback()
@@ -95,7 +104,7 @@ func (k kind) fallback() (types.Atom, bool) {
 	case k.has(list) && k.elem != nil:
 		elem, ok := k.elem.with(inLoop).fallback()
 		return types.SliceOf(elem), ok
-	case k.has(list | nillable):
+	case k.has(list | nillable | anything):
 		return types.BoolType, false
 	case k.has(text):
 		return types.StringType, true
@@ -128,6 +137,8 @@ func (k kind) describe() string {
 		return "of type " + t.Name
 	case k.has(list):
 		return "a slice"
+	case k.has(anything):
+		return "of a type that nothing tells"
 	}
 	return "nil"
 }

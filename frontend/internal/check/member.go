@@ -36,7 +36,7 @@ func (c *Checker) selection(term syntax.Term) value {
 		v = c.draft(term)
 	}
 	for _, label := range labels {
-		v = c.field(settle(v, nil), label)
+		v = c.field(v, label)
 	}
 	return v
 }
@@ -213,14 +213,12 @@ func fieldsOf(t gotypes.Type) []*gotypes.Var {
 
 // goCall returns the function for Go code of the signature sig, with its receiver, if that is not the zero value, already given.
 func (c *Checker) goCall(name *syntax.Name, member core.Member, sig *gotypes.Signature, receiver value) value {
-	switch {
-	case sig.Results().Len() == 0:
+	if sig.Results().Len() == 0 {
 		c.Faults.Add(name.At, "%s has no result, so there is nothing to compute with it", name.Text)
 		return value{}
-	case sig.TypeParams().Len() > 0:
-		c.Faults.Add(name.At, `%s has type parameters; give them their types in an extern, as in: extern def sorted : []int -> Bool = "slices.IsSorted[[]int]"`, name.Text)
-		return value{}
 	}
+	member.TypeParams = c.bridge.VariablesOf(sig)
+	member.TypeArgs = member.TypeParams
 	var params []*core.Var
 	member.Niladic, member.Variadic = sig.Params().Len() == 0, sig.Variadic()
 	if receiver.bad() && member.Niladic {
@@ -245,6 +243,13 @@ func (c *Checker) goCall(name *syntax.Name, member core.Member, sig *gotypes.Sig
 		return value{}
 	}
 	function := c.memberFunction(name, member, params, result)
+	if member.TypeParams != nil {
+		s := &scheme{name: name, def: function.Term.(*core.Global).Def, takesParens: member.Niladic}
+		if member.Niladic {
+			s.steps = []step{{arg: operand{receiver, name}}}
+		}
+		return c.pending(s)
+	}
 	if !receiver.bad() {
 		function = value{Term: core.NewApp(function.Term, receiver.Term), written: function.written.Parts[1]}
 	}
@@ -269,6 +274,9 @@ func (c *Checker) memberFunction(name *syntax.Name, member core.Member, params [
 	if c.members[key] == nil {
 		extern := &core.Extern{Bound: true, At: name.At, Member: &member}
 		c.members[key] = &core.Def{Decl: core.Decl{Name: name.Text, At: name.At, Extern: extern}, Shape: shape, Params: params}
+		if c.members[key].TypeParams = member.TypeParams; member.TypeParams == nil {
+			c.members[key].TypeParams = shape.Type.Variables()
+		}
 		c.Instances = append(c.Instances, c.members[key])
 	}
 	return value{Term: &core.Global{Def: c.members[key]}, written: shape}
@@ -292,8 +300,11 @@ func (c *Checker) callable(at source.Pos, v value) value {
 
 // parens checks f().
 func (c *Checker) parens(t *syntax.Call) value {
-	v := c.term(t.Of)
-	if !v.takesParens {
+	v := c.draft(t.Of)
+	if v.scheme != nil && v.scheme.takesParens {
+		return v
+	}
+	if v = settle(v, nil); !v.takesParens {
 		v = c.callable(t.At, v)
 	}
 	switch {

@@ -42,6 +42,8 @@ func (c *Checker) openAtom(at source.Pos, k kind, build func(types.Atom) value) 
 		switch {
 		case !ok && wanted != nil:
 			c.Faults.Add(at, "this is %s, but its place needs type %s", k.describe(), types.Readable(wanted).Brief())
+		case !ok && k.has(anything):
+			c.Faults.Add(at, "nothing here says what type this has; give the generic function its type arguments, as in: f[int]")
 		case !ok && k.has(list):
 			c.Faults.Add(at, "nothing here says what type this slice has; say it, as in: ([] : []int)")
 		case !ok:

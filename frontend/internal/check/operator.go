@@ -115,7 +115,7 @@ func (c *Checker) isAtom(operator *syntax.Name, o operand) bool {
 
 func rowFor(name string, left, right types.Atom) *prim.Op {
 	if left == types.NatType && (name == "min" || name == "max") {
-		name = "<" // see extremeOfNats
+		name = "<" // see core.ExtremeOfNats
 	}
 	return prim.Binary(name, left, right)
 }
@@ -142,21 +142,10 @@ func (c *Checker) operation(operator *syntax.Name, a, b operand) value {
 		c.Faults.Add(operator.At, "the operands of %s must have one type, but they have %s and %s%s", operator.Text, a.describe(), b.describe(), c.howToMatch(a, b))
 		return value{}
 	case op.Name != operator.Text:
-		return extremeOfNats(operator.Text, a.Term, b.Term)
+		return value{Term: core.ExtremeOfNats(operator.Text, a.Term, b.Term)}
 	}
 	c.warnOfSign(operator, left, a, b)
 	return value{Term: core.NewPrim(op, a.Term, b.Term)}
-}
-
-// extremeOfNats spells min and max as a choice, which every pass for Nat already knows.
-func extremeOfNats(name string, a, b core.Term) value {
-	x, y := core.NewVar("a", types.Nat), core.NewVar("b", types.Nat)
-	lesser, greater := x, y
-	if name == "max" {
-		lesser, greater = y, x
-	}
-	choice := core.NewIf(core.IfTrue, []core.Term{core.NewPrim(prim.NatLt, greater, lesser)}, y, x)
-	return value{Term: core.NewLet(x, a, core.NewLet(y, b, choice))}
 }
 
 // shift gives the count a type of its own.
@@ -184,7 +173,7 @@ func (c *Checker) wholeNumber(o operand, what string) value {
 		return v
 	}
 	switch t, ok := v.Type().Atom(); {
-	case !ok || !t.IsWhole():
+	case !ok || !t.Always(types.Atom.IsWhole):
 		c.Faults.Add(o.syntax.Pos(), "%s must be an integer or a Nat, but this has type %s%s", what, v.describe(), missingArguments(v))
 	case constantOf(o.value) != nil && constant.Sign(valueOf(v)) < 0:
 		c.Faults.Add(o.syntax.Pos(), "%s cannot be negative; the last element of xs is xs[len xs - 1]", what)

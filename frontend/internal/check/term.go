@@ -31,6 +31,8 @@ func (c *Checker) draft(term syntax.Term) value {
 		return c.list(t)
 	case *syntax.Index:
 		return c.index(t)
+	case *syntax.Instance:
+		return c.instance(t)
 	case *syntax.Cut:
 		return c.cut(t)
 	case *syntax.Update:
@@ -108,7 +110,7 @@ func (c *Checker) name(name *syntax.Name) value {
 		if k := c.globalConstant(def); k != nil {
 			return c.use(name.At, k)
 		}
-		return value{Term: &core.Global{Def: def}, written: def.Shape}
+		return c.global(name, def)
 	}
 	if c.namesGo(name) {
 		v, _ := c.goName(name, nil)
@@ -133,9 +135,9 @@ func (c *Checker) name(name *syntax.Name) value {
 func (c *Checker) form(t *syntax.Form) value {
 	switch t.Keyword {
 	case "fst":
-		return c.field(c.term(t.Operands[0]), positionName(t.At, 1))
+		return c.field(c.draft(t.Operands[0]), positionName(t.At, 1))
 	case "snd":
-		return c.field(c.term(t.Operands[0]), positionName(t.At, 2))
+		return c.field(c.draft(t.Operands[0]), positionName(t.At, 2))
 	case "ifZ":
 		return c.conditional(core.IfZero, "the number that ifZ tests", t.Operands...)
 	case "ifEq":

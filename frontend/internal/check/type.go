@@ -77,6 +77,9 @@ func (c *Checker) whyUnknownType(name *syntax.Name) string {
 	if c.importNamed(name.Text, name.At) != nil {
 		return fmt.Sprintf(`; after \ or mu the dot ends the type, so a type of this package needs parentheses, as in: \(x: %s.Name). body`, name.Text)
 	}
+	if _, isConstraint := types.Constraints[name.Text]; isConstraint {
+		return fmt.Sprintf("; it is a constraint, as in: def f[T: %s] (x: T)", name.Text)
+	}
 	if advice := goNames[name.Text]; advice != "" {
 		return "; " + advice
 	}

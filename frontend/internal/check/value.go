@@ -15,6 +15,8 @@ type value struct {
 	written *types.Shape
 	// open, if it is not nil, stands for the Term until its type is settled.
 	open *open
+	// scheme, if it is not nil, is the generic definition that an open value is a use of.
+	scheme *scheme
 	// parts holds those of a tuple that is written out.
 	parts []operand
 	// takesParens marks the result of a Go function with no parameters, which () may follow.
@@ -22,6 +24,11 @@ type value struct {
 }
 
 func (v value) bad() bool { return v.Term == nil && v.open == nil }
+
+// isGenericFunction reports whether v is a function whose type is still to be told.
+func (v value) isGenericFunction() bool {
+	return v.scheme != nil && slices.ContainsFunc(v.open.holes, func(h hole) bool { return h.frame.IsFunction() })
+}
 
 func anyBad(values ...value) bool { return slices.ContainsFunc(values, value.bad) }
 

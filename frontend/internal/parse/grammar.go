@@ -11,12 +11,19 @@ import (
 // more than the language; tree.go refuses the rest, with better messages.
 
 type declRule struct {
-	Export bool         `parser:"( @'export'"`
-	Extern bool         `parser:"| @'extern' )?"`
-	Kind   lexer.Token  `parser:"@( 'def' | 'type' )"`
-	Name   lexer.Token  `parser:"@Name"`
-	Params []*paramRule `parser:"@@*"`
-	Type   *typeRule    `parser:"( ':' @@ )?"`
+	Export bool             `parser:"( @'export'"`
+	Extern bool             `parser:"| @'extern' )?"`
+	Kind   lexer.Token      `parser:"@( 'def' | 'type' )"`
+	Name   lexer.Token      `parser:"@Name"`
+	Types  []*typeParamRule `parser:"( '[' @@ ( ',' @@? )* ']' )?"`
+	Params []*paramRule     `parser:"@@*"`
+	Type   *typeRule        `parser:"( ':' @@ )?"`
+}
+
+type typeParamRule struct {
+	Name       lexer.Token `parser:"@Name"`
+	Constraint *typeRule   `parser:"( ':' @@"`
+	AsInGo     *typeRule   `parser:"| @@ )?"`
 }
 
 // What follows the head of a declaration depends on its keywords.
@@ -170,11 +177,12 @@ type postfixRule struct {
 
 type suffixRule struct {
 	Pos   lexer.Position
-	Label *labelRule `parser:"  '.' @@"`
-	Call  bool       `parser:"| @Call ')'"`
-	Low   *termRule  `parser:"| Index @@?"`
-	Colon bool       `parser:"  ( @':'"`
-	High  *termRule  `parser:"    @@? )? ']'"`
+	Label *labelRule  `parser:"  '.' @@"`
+	Call  bool        `parser:"| @Call ')'"`
+	Types []*typeRule `parser:"| Types @@ ( ',' @@? )* ']'"`
+	Low   *termRule   `parser:"| Index @@?"`
+	Colon bool        `parser:"  ( @':'"`
+	High  *termRule   `parser:"    @@? )? ']'"`
 }
 
 type partRule struct {

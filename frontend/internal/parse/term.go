@@ -131,6 +131,8 @@ func (b *builder) postfix(rule *postfixRule) syntax.Term {
 			term = &syntax.Select{Node: at, Of: term, Label: b.label(suffix.Label)}
 		case suffix.Call:
 			term = &syntax.Call{Node: at, Of: term}
+		case suffix.Types != nil:
+			term = &syntax.Instance{Node: at, Of: term, Args: each(suffix.Types, b.typ)}
 		case suffix.Colon:
 			term = &syntax.Cut{Node: at, Of: term, Low: b.term(suffix.Low), High: b.term(suffix.High)}
 		case suffix.Low != nil:

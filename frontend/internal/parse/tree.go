@@ -56,20 +56,31 @@ func each[Rule, Node any](rules []Rule, build func(Rule) Node) []Node {
 
 func (b *builder) head(rule *declRule) *syntax.Decl {
 	decl := &syntax.Decl{
-		Export: rule.Export,
-		Extern: rule.Extern,
-		IsType: rule.Kind.Value == "type",
-		Name:   b.name(rule.Name),
-		Params: each(rule.Params, b.param),
-		Type:   b.typ(rule.Type),
+		Export:     rule.Export,
+		Extern:     rule.Extern,
+		IsType:     rule.Kind.Value == "type",
+		Name:       b.name(rule.Name),
+		TypeParams: each(rule.Types, b.typeParam),
+		Params:     each(rule.Params, b.param),
+		Type:       b.typ(rule.Type),
+	}
+	if decl.Extern && !decl.IsType && len(rule.Types) > 0 {
+		b.fail(decl.TypeParams[0].Name.At, "an extern has no type parameters; import its package, and call the generic function by its name")
 	}
 	if decl.IsType && decl.Export {
 		b.fail(b.tokens[0].At, `only a "def" can be exported`)
 	}
-	if decl.IsType && (decl.Type != nil || len(decl.Params) > 0) {
+	if decl.IsType && (decl.Type != nil || len(decl.Params)+len(decl.TypeParams) > 0) {
 		b.fail(b.tokens[rule.Name.Pos.Offset+1].At, `expected "=": a type has no parameters`)
 	}
 	return decl
+}
+
+func (b *builder) typeParam(rule *typeParamRule) syntax.TypeParam {
+	if rule.AsInGo != nil {
+		b.fail(b.typ(rule.AsInGo).Pos(), "a colon stands before a constraint, and a comma between type parameters, as in: [%s: Number, U]", rule.Name.Value)
+	}
+	return syntax.TypeParam{Name: b.name(rule.Name), Constraint: b.typ(rule.Constraint)}
 }
 
 func (b *builder) extern(rule *externRule) *syntax.Decl {

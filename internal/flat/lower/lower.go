@@ -30,7 +30,7 @@ func Roots(defs []*core.Def) []*flat.Func {
 	}
 	for _, group := range core.Groups(defs) {
 		for _, let := range l.block.Collect(func() { l.definitions(group.Nodes, group.Cyclic) }) {
-			l.makeConstant(let)
+			l.makeConstant(let, len(group.Nodes[0].TypeParams) == 0)
 		}
 	}
 	var roots []*flat.Func

@@ -19,7 +19,7 @@ func (p *printer) decl(decl *syntax.Decl) *doc {
 	if decl.IsType {
 		head = append(head, p.token("type"), space, p.token(decl.Name.Text))
 	} else {
-		head = append(head, p.token("def"), space, p.token(decl.Name.Text), p.signature(decl.Params, decl.Type))
+		head = append(head, p.token("def"), space, p.token(decl.Name.Text), p.typeParams(decl.TypeParams), p.signature(decl.Params, decl.Type))
 	}
 	switch {
 	case decl.Binding != nil:
@@ -30,6 +30,18 @@ func (p *printer) decl(decl *syntax.Decl) *doc {
 		return concat(concat(head...), space, p.token("="), space, p.typ(decl.Type))
 	}
 	return concat(concat(head...), space, p.definition(decl.Body))
+}
+
+func (p *printer) typeParams(params []syntax.TypeParam) *doc {
+	if len(params) == 0 {
+		return concat()
+	}
+	return p.list("[", "]", len(params), func(i int) *doc {
+		if params[i].Constraint == nil {
+			return p.token(params[i].Name.Text)
+		}
+		return concat(p.token(params[i].Name.Text), p.token(":"), space, p.typ(params[i].Constraint))
+	})
 }
 
 func (p *printer) importDecl(decl *syntax.Decl) *doc {

@@ -25,6 +25,8 @@ func (p *printer) term(term syntax.Term) *doc {
 		return p.unary(t)
 	case *syntax.Index:
 		return concat(p.term(t.Of), p.token("["), align(p.term(t.By)), p.token("]"))
+	case *syntax.Instance:
+		return concat(p.term(t.Of), p.list("[", "]", len(t.Args), func(i int) *doc { return p.typ(t.Args[i]) }))
 	case *syntax.Cut:
 		return concat(p.term(t.Of), p.token("["), p.optional(t.Low), p.token(":"), p.optional(t.High), p.token("]"))
 	case *syntax.Call:

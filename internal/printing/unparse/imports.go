@@ -75,6 +75,8 @@ func (p *Printer) goName(member types.GoName) (term syntax.Term) {
 func firstName(term syntax.Term) string {
 	if t, ok := term.(*syntax.Select); ok {
 		return firstName(t.Of)
+	} else if t, ok := term.(*syntax.Instance); ok {
+		return firstName(t.Of)
 	}
 	return term.(*syntax.Name).Text
 }

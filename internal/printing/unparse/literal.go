@@ -1,6 +1,7 @@
 package unparse
 
 import (
+	"go/constant"
 	"math/big"
 	"strings"
 
@@ -66,7 +67,7 @@ func literal(t *core.Literal) (syntax.Term, int) {
 	atom := t.Type()[0].Atom
 	text, isNegative := strings.CutPrefix(prim.Spell(t.Value, atom), "-")
 	var term syntax.Term
-	if atom.IsInteger() {
+	if t.Value.Kind() == constant.Int && !atom.Is(types.Float) {
 		term = &syntax.Number{Value: new(big.Int).Abs(prim.Big(t.Value))}
 	} else {
 		term = syntax.NewLiteral(source.Pos{}, text)

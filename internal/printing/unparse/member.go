@@ -80,7 +80,7 @@ func placeOperands(params []*core.Var, args []core.Term) (operands, rest []core.
 func (p *Printer) spell(def *core.Def, operands []core.Term) (term syntax.Term, level int) {
 	switch member := def.Member(); member.Kind {
 	case core.GoFunction:
-		term = p.goName(member.Name)
+		term = p.instance(p.goName(member.Name), member.TypeArgs)
 	case core.GoMethod:
 		term = &syntax.Select{Of: p.term(operands[0], postfixLevel), Label: name(member.Name.Name)}
 	case core.GoValue:
@@ -110,6 +110,12 @@ func (p *Printer) composed(t types.Atom, fields []string, values []core.Term) (s
 
 // converter returns a name for a type that no definition hides. If there is none, it declares one.
 func (p *Printer) converter(to types.Atom) syntax.Term {
+	if to.Variable() != nil {
+		return p.variable(to)
+	}
+	if declared, ok := to.Declared(); ok && to.IsGeneric() {
+		return &syntax.Instance{Of: p.goName(declared), Args: p.atoms(to.Go.Imported.Args)}
+	}
 	if declared, ok := to.Declared(); ok && to.Go.Imported.Args == nil && !p.shadowed[firstName(p.goName(declared))] {
 		return p.goName(declared)
 	}

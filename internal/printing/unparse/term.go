@@ -36,7 +36,9 @@ func (p *Printer) bare(term core.Term, isExpected bool) (syntax.Term, int) {
 	case *core.Var:
 		return name(p.vars[t]), postfixLevel
 	case *core.Global:
-		return name(t.Def.Name), postfixLevel
+		return p.instance(name(t.Def.Name), t.Def.TypeParams), postfixLevel
+	case *core.Inst:
+		return p.inst(t), postfixLevel
 	case *core.Number:
 		return &syntax.Number{Value: t.Value}, postfixLevel
 	case *core.Bool:

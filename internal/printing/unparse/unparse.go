@@ -31,6 +31,9 @@ type Printer struct {
 	imports []*core.Import
 	packages
 	declaredTypes *names.Scope
+	// inInstance says that the term is under an Inst, which gives the type arguments of its names.
+	inInstance bool
+	isProgram  bool
 	// aliases has the declarations that the text needs for its conversions, and that the program lacks.
 	aliases []*syntax.Decl
 
@@ -126,6 +129,7 @@ func printableConstants(program *core.Program, fromGo map[string]bool) map[*core
 // Program returns the declarations of program.
 func Program(program *core.Program) []*syntax.Decl {
 	p := NewPrinter(program)
+	p.isProgram = true
 	var decls []*syntax.Decl
 	for _, t := range program.Types {
 		decl := declOf(t.Decl)
@@ -182,6 +186,9 @@ func (p *Printer) def(def *core.Def) *syntax.Decl {
 		return decl
 	}
 	p.start(def.Body)
+	for _, param := range def.TypeParams {
+		decl.TypeParams = append(decl.TypeParams, syntax.TypeParam{Name: p.variable(param), Constraint: p.constraint(param)})
+	}
 	outer := p.scope
 	p.scope = names.NewScope(nil)
 	for _, op := range prim.Functions {
@@ -238,7 +245,9 @@ func (p *Printer) shape(s *types.Shape) syntax.Type {
 	if s.Kind == types.AtomShape && len(s.Parts) > 0 {
 		return p.goType(s)
 	}
-	if atom := s.Type[0].Atom; s.Kind == types.AtomShape && atom.Kind == types.GoAtom && atom.Go.Imported != nil {
+	if atom := s.Type[0].Atom; s.Kind == types.AtomShape && atom.Variable() != nil {
+		return p.variable(atom)
+	} else if s.Kind == types.AtomShape && atom.Kind == types.GoAtom && atom.Go.Imported != nil {
 		return p.importedType(atom)
 	}
 	if s.Kind == types.AtomShape || s.Kind == types.AliasShape {

@@ -101,6 +101,8 @@ func (b *Bridge) atom(t gotypes.Type) types.Atom {
 		return types.PointerTo(b.atom(t.Elem()))
 	case *gotypes.Map:
 		return types.MapOf(b.atom(t.Key()), b.atom(t.Elem()))
+	case *gotypes.TypeParam:
+		return b.importedVariable(t)
 	case *gotypes.Interface:
 		if t.Empty() {
 			return types.AnyType
@@ -128,7 +130,7 @@ func isNat(t gotypes.Type) bool {
 }
 
 func (b *Bridge) imported(t gotypes.Type) types.Atom {
-	imported := &types.Imported{Source: t, Words: b.words(t), Comparable: isComparable(t), Prints: prints(t)}
+	imported := &types.Imported{Source: t, Words: b.words(t), Comparable: isComparable(t), Prints: prints(t), Mentions: b.mentions(t)}
 	atom := types.NewImported(b.Describe(t), gotypes.TypeString(t, nil), formOf(t), imported)
 	b.atoms.Set(t, atom)
 	if named, ok := t.(*gotypes.Named); ok && b.canName(named.Obj()) {

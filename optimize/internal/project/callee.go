@@ -27,6 +27,8 @@ func (p *projector) callee(function core.Term) core.Term {
 			return core.NewIf(t.Kind, t.Tests, then, otherwise)
 		}
 		return t
+	case *core.Inst:
+		return p.genericCallee(t)
 	case *core.Sum:
 		return p.joinedCallee(t)
 	case *core.Proj:
@@ -37,6 +39,19 @@ func (p *projector) callee(function core.Term) core.Term {
 		}
 		return t
 	}
+}
+
+// genericCallee splits or unfolds a definition while it is still generic. What is unfolded is projected, and only then instantiated.
+func (p *projector) genericCallee(t *core.Inst) core.Term {
+	of := p.callee(t.Of)
+	if of == t.Of {
+		return t
+	}
+	if core.IsNamed(of) {
+		return core.WithChild(t, 0, of)
+	}
+	instance, _ := p.step(core.WithChild(t, 0, p.visit(of)))
+	return p.callee(instance)
 }
 
 func (p *projector) projectedCallee(proj *core.Proj) core.Term {

@@ -22,6 +22,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/names"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/rules"
 )
 
@@ -58,6 +59,8 @@ type projector struct {
 	sources  map[*core.Def]*sourceInfo
 	variants []*variant
 	current  *variant
+	// typeParams has those of the definition that is being surveyed, which what is hoisted out of it keeps.
+	typeParams []types.Atom
 	// probe, if it is not nil, is told of each variant in place of its being made.
 	probe func(*core.Def, []int)
 

@@ -59,7 +59,7 @@ func (sharing) Share(value core.Term, use func(func() core.Term) core.Term) core
 // isAlias reports whether t only rearranges names and literals, so that a copy of it is the same thing.
 func isAlias(t core.Term) bool {
 	switch t.(type) {
-	case *core.Var, *core.Global, *core.Number, *core.Literal, *core.Bool, *core.Sum, *core.Proj, *core.Label, *core.Unlabel:
+	case *core.Var, *core.Global, *core.Number, *core.Literal, *core.Bool, *core.Sum, *core.Proj, *core.Label, *core.Unlabel, *core.Inst:
 		return !slices.ContainsFunc(core.Children(t), func(child core.Term) bool { return !isAlias(child) })
 	}
 	return false

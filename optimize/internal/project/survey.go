@@ -49,6 +49,7 @@ func (s *sourceInfo) isAlias() bool { return s != nil && s.alias && s.unfoldable
 func (p *projector) survey(roots []*core.Def) {
 	for _, def := range graph.Reachable(roots, func(def *core.Def) []*core.Def {
 		if def.Body != nil {
+			p.typeParams = def.TypeParams
 			def.Body = p.hoist(p.hoistLets(tie(def)))
 		}
 		return def.Uses()
@@ -123,7 +124,7 @@ func (p *projector) hoistLets(body core.Term) core.Term {
 		return nil
 	}
 	for _, let := range lets {
-		defs[let.Var] = &core.Def{Decl: core.Decl{Name: p.claim(let.Var)}, Shape: types.Readable(let.Var.Type()), Body: core.Copy(let.Value, byName)}
+		defs[let.Var] = &core.Def{Decl: core.Decl{Name: p.claim(let.Var)}, TypeParams: p.typeParams, Shape: types.Readable(let.Var.Type()), Body: core.Copy(let.Value, byName)}
 	}
 	return core.Copy(function, byName)
 }
@@ -144,7 +145,7 @@ func (p *projector) hoist(t core.Term) core.Term {
 		return core.Map(t, p.hoist)
 	}
 	free := core.FreeVars(mu)
-	def := &core.Def{Decl: core.Decl{Name: p.claim(mu.Var)}}
+	def := &core.Def{Decl: core.Decl{Name: p.claim(mu.Var)}, TypeParams: p.typeParams}
 	def.Shape = types.Readable(core.Abstract(free, mu).Type())
 	var self core.Term = &core.Global{Def: def}
 	for _, v := range free {

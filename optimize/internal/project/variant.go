@@ -76,12 +76,12 @@ func (p *projector) variant(source *core.Def, picks []int, depth int, body func(
 	info, whole := p.sources[source], source.Shape.Type
 	if p.probe != nil {
 		p.probe(source, picks)
-		return &core.Global{Def: &core.Def{Shape: types.Readable(whole.Pick(picks))}}
+		return &core.Global{Def: &core.Def{TypeParams: source.TypeParams, Shape: types.Readable(whole.Pick(picks))}}
 	}
 	if info.variant(picks) == nil {
 		def := *source
 		if part := whole.Pick(picks); len(part) < len(whole) {
-			def = core.Def{Decl: core.Decl{Name: p.names.Claim(variantName(source.Name, part))}, Shape: types.Readable(part)}
+			def = core.Def{Decl: core.Decl{Name: p.names.Claim(variantName(source.Name, part))}, TypeParams: source.TypeParams, Shape: types.Readable(part)}
 		}
 		v := &variant{def: &def, source: source, body: body, depth: depth}
 		info.variants[fmt.Sprint(picks)], p.variants = v, append(p.variants, v)

@@ -150,6 +150,8 @@ func spelling(term core.Term, unordered bool) string {
 			return fmt.Sprint("#", levels[t])
 		case *core.Global:
 			return t.Def.Name
+		case *core.Inst:
+			head += t.Type().String()
 		case *core.Number:
 			return t.Value.String()
 		case *core.Bool:

@@ -49,6 +49,9 @@ func (r *reducer) findOrdinary(t core.Term) *redex {
 	if global, ok := t.(*core.Global); ok && global.Def.Body != nil {
 		return &redex{rule: rules.Unfold, redex: t, result: r.unfold(global.Def, map[*core.Def]*core.Var{})}
 	}
+	if inst, ok := t.(*core.Inst); ok {
+		return r.findInInstance(inst)
+	}
 	result, rule := rules.Step(r, t)
 	if rule != "" && rule != rules.Curry {
 		return &redex{rule: rule, redex: t, result: result}
@@ -63,6 +66,41 @@ func (r *reducer) findOrdinary(t core.Term) *redex {
 		}
 	}
 	return nil
+}
+
+// findInInstance takes a generic term to its normal form before it gives it its types. No μ can stand for
+// a recursion that changes its type arguments, so that is instantiated by name.
+func (r *reducer) findInInstance(t *core.Inst) *redex {
+	if r.changesTypes(t.Of) {
+		result := r.instances.Resolve(t)
+		r.addGroups(result)
+		return &redex{rule: rules.Instantiate, redex: t, result: result}
+	}
+	if found := r.findOrdinary(t.Of); found != nil {
+		return found.within(t, 0)
+	}
+	if result, rule := rules.Step(r, t); rule != "" {
+		return &redex{rule: rule, redex: t, result: result}
+	}
+	return nil
+}
+
+// changesTypes reports whether t names a definition whose recursion goes through an instance.
+func (r *reducer) changesTypes(t core.Term) bool {
+	if !core.IsNamed(t) {
+		return false
+	}
+	group, found := r.groups[(&core.Def{Body: t}).Uses()[0]], false
+	for def, own := range r.groups {
+		if own == group {
+			core.Walk(def.Body, func(t core.Term) {
+				if inst, ok := t.(*core.Inst); ok {
+					found = found || r.groups[(&core.Def{Body: inst}).Uses()[0]] == group
+				}
+			})
+		}
+	}
+	return found
 }
 
 // findUnrolling looks outside λs and outside the branches of a test that is not decided.
@@ -80,7 +118,7 @@ func (r *reducer) findUnrolling(term core.Term, whole bool) *redex {
 			return &redex{rule: rules.Mu, redex: t, result: result}
 		}
 		return nil
-	case *core.Lam:
+	case *core.Lam, *core.Inst:
 		return nil
 	case *core.If:
 		children = t.Tests

@@ -11,6 +11,7 @@ import (
 	"fmt"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/core/instance"
 	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/rules"
 )
 
@@ -54,7 +55,8 @@ func Normalise(ctx context.Context, term core.Term, maxSteps int, trace func(Ste
 
 type reducer struct {
 	// groups has a member of its group for each recursive definition.
-	groups map[*core.Def]*core.Def
+	groups    map[*core.Def]*core.Def
+	instances *instance.Set
 	// room is how much the step that is being taken may still copy.
 	room int
 	// turnsLeft is how many turns, and steps inside them, the loops may still take.
@@ -66,7 +68,12 @@ func stepLimit(maxSteps int) *LimitError {
 }
 
 func newReducer(term core.Term, maxSteps int) *reducer {
-	r := &reducer{groups: map[*core.Def]*core.Def{}, turnsLeft: maxSteps}
+	r := &reducer{groups: map[*core.Def]*core.Def{}, instances: instance.NewSet(nil), turnsLeft: maxSteps}
+	r.addGroups(term)
+	return r
+}
+
+func (r *reducer) addGroups(term core.Term) {
 	for _, group := range core.Groups([]*core.Def{{Body: term}}) {
 		for _, def := range group.Nodes {
 			if group.Cyclic {
@@ -74,7 +81,6 @@ func newReducer(term core.Term, maxSteps int) *reducer {
 			}
 		}
 	}
-	return r
 }
 
 // take returns the whole term after a step, unless that is past a limit.

@@ -34,6 +34,10 @@ const (
 	CommMu      Name = "comm_μ"
 	TrivialMu   Name = "tμ"
 
+	// These two are for Polymorphic System I's ∀.
+	CommAll     Name = "comm_∀"
+	Instantiate Name = "inst"
+
 	// The rest are not in the paper.
 
 	Unfold  Name = "def"
@@ -86,6 +90,8 @@ var table = []rule{
 	on(Merge, merge),
 	on(CommEI, commEI),
 	on(CommEE, commEE),
+	on(CommAll, commAll),
+	on(Instantiate, instantiate),
 	on(Simp, simp),
 	on(DistE, distE),
 	on(CommIfZ, commIf(core.IfZero)),

@@ -15,7 +15,6 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/frontend"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
-	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
 // Rival is a Go function to time beside the builds.
@@ -87,18 +86,4 @@ func match(ours, theirs []string) Match {
 		return Close
 	}
 	return Different
-}
-
-// writtenOrder returns the indices of the components of a type, in the order in which Go would return them.
-func writtenOrder(shape *types.Shape) (order []int) {
-	if shape = shape.Meaning(); shape.Kind == types.AtomShape || shape.Kind == types.ArrowShape {
-		return shape.Type.All()
-	}
-	origins := types.Origins(shape.PartTypes()...)
-	for p, part := range shape.Parts {
-		for _, i := range writtenOrder(part) {
-			order = append(order, slices.Index(origins, types.Origin{Part: p, Index: i}))
-		}
-	}
-	return order
 }

@@ -173,7 +173,7 @@ func (r Race) time(ctx context.Context, binary *toolchain.Program, index int, ca
 		side.Error = "did not finish: " + err.Error()
 	default:
 		side.Finished, side.Answer = true, types.FormatValue(t, report.Results)
-		side.results = types.At(report.Results, slices.DeleteFunc(writtenOrder(call.answer), func(i int) bool { return i >= t.Scalars() }))
+		side.results = types.At(report.Results, slices.DeleteFunc(call.answer.WrittenOrder(), func(i int) bool { return i >= t.Scalars() }))
 		side.Nanoseconds, side.Allocations, side.Bytes = report.Nanoseconds, report.Allocations, report.Bytes
 	}
 }

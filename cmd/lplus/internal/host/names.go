@@ -119,7 +119,7 @@ func exportsOf(paths []string) map[string]bool {
 }
 
 // spared has the predeclared names that the compiler never writes, or can do without. In an output they are the user's own.
-var spared = strings.Fields("any byte cap clear close comparable complex copy delete imag iota max min new print println real recover rune")
+var spared = strings.Fields("any byte cap clear close complex copy delete imag iota max min new print println real recover rune")
 
 // checkPredeclared reports the names of Go's own that the outputs need, and that the package has taken for something else.
 func (h *Host) checkPredeclared(options backend.Options, outputs []*gopkg.File) (faults source.Diagnostics) {
