@@ -33,7 +33,7 @@ func TestConformance(t *testing.T) {
 
 func TestProgramsWithImports(t *testing.T) {
 	t.Parallel()
-	for i, name := range []string{"own/own.lp", "imports.lp", "workloads.lp"} {
+	for i, name := range []string{"own/own.lp", "own/generic.lp", "imports.lp", "generics.lp", "workloads.lp"} {
 		t.Run(name, func(t *testing.T) {
 			if t.Parallel(); i > 0 {
 				gotest.SkipIfShort(t, "builds many programs")
@@ -79,7 +79,7 @@ func requireAnswers(t *testing.T, path string, ways [][]string) {
 func TestRefusedPrograms(t *testing.T) {
 	t.Parallel()
 	var programs []string
-	for _, name := range []string{"conformance/errors.txt", "go-data/errors.txt", "go-data/messages.txt", "go-data/habits.txt", "go-data/imports-errors.txt", "go-data/own/errors.txt"} {
+	for _, name := range []string{"conformance/errors.txt", "go-data/errors.txt", "go-data/messages.txt", "go-data/habits.txt", "go-data/imports-errors.txt", "go-data/own/errors.txt", "go-data/generics-errors.txt", "go-data/own/generic-errors.txt"} {
 		programs = append(programs, strings.Split(readText(t, "../../testdata/"+name), "---\n")[1:]...)
 	}
 	require.NotEmpty(t, programs)

@@ -105,7 +105,7 @@ func (fn *function) ranged(over *strict.Expr) jen.Code {
 
 // start gives a variable of a loop its first value.
 func (fn *function) start(v *strict.Var, value *strict.Expr) {
-	isZero := value.Op == strict.Literal && prim.Equal(value.Constant, prim.Zero(v.Type.Atom))
+	isZero := value.Op == strict.Literal && isZeroOf(v.Type.Atom, value.Constant)
 	switch {
 	case fn.spent[value.Var]: // one loop goes on where another has left off
 		fn.names[v] = fn.names[value.Var]
@@ -118,6 +118,10 @@ func (fn *function) start(v *strict.Var, value *strict.Expr) {
 	default:
 		fn.define([]*strict.Var{v}, value)
 	}
+}
+
+func isZeroOf(t types.Atom, value constant.Value) bool {
+	return prim.Equal(value, prim.Zero(t)) || t.Always(types.Atom.IsNumber) && constant.Sign(value) == 0
 }
 
 func (fn *function) declareAs(v *strict.Var, value jen.Code) {

@@ -80,6 +80,9 @@ func (c *Checker) index(t *syntax.Index) value {
 	o := c.operand(t.Of)
 	if written := asType(t.By); o.scheme != nil && written != nil && (o.isGenericFunction() || c.namesType(t.By)) {
 		return c.withArguments(t.At, o.value, []syntax.Type{written})
+	} else if o.isGenericFunction() {
+		c.Faults.Add(t.By.Pos(), "this is no type argument; %s", whatParamsStandFor)
+		return value{}
 	}
 	of, atom := plain(o)
 	var by value

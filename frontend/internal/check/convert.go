@@ -84,6 +84,9 @@ func (c *Checker) conversion(name *syntax.Name, shape *types.Shape, arg syntax.T
 		return value{Term: v.Term, written: shape}
 	case from != types.Atom{} && c.converter(to, from) != nil:
 		return value{Term: core.NewPrim(c.converter(to, from), v.Term), written: shape}
+	case from == types.NatType && to.Wraps(): // a type parameter, whose types all take the low bits
+		word := types.Predeclared["uint64"]
+		return value{Term: core.NewPrim(c.converter(to, word), core.NewPrim(c.converter(word, from), v.Term)), written: shape}
 	default:
 		c.Faults.Add(o.syntax.Pos(), "a value of type %s does not convert to %s%s", v.describe(), name.Text,
 			cmp.Or(missingArguments(v), c.missingMethod(to, from), constraintHint(from), constraintHint(to), howToConvert(to, from)))

@@ -106,7 +106,10 @@ func (c *Checker) constrain(v types.Atom, written syntax.Type) {
 	c.Faults.Add(written.Pos(), "%s is no constraint; %s", shape.Brief(), whatConstrains)
 }
 
-const whatConstrains = "one is any, comparable, Ordered, Number, Integer, Float, or a Go interface"
+const (
+	whatConstrains     = "one is any, comparable, Ordered, Number, Integer, Float, or a Go interface"
+	whatParamsStandFor = "a type parameter stands for one atom, such as int or []string, and not for a tuple, a record or a function"
+)
 
 // constraintHint says why a type parameter lacks something. It is "" for any other type.
 func constraintHint(t types.Atom) string {

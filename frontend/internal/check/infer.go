@@ -63,7 +63,11 @@ func (c *Checker) solve(s *scheme) *solution {
 	}
 	stuck := search.stuck
 	if arg, _ := c.generalised(s.steps[stuck.taken].arg.value); !arg.bad() {
-		c.Faults.Add(s.steps[stuck.taken].arg.syntax.Pos(), "an argument of type %s does not fit %s, of type %s%s", arg.describe(), s.name.Text, s.describe(), stuck.soFar())
+		why := stuck.soFar()
+		if _, isAtom := arg.Type().Atom(); !isAtom && why == "" {
+			why = "; " + whatParamsStandFor
+		}
+		c.Faults.Add(s.steps[stuck.taken].arg.syntax.Pos(), "an argument of type %s does not fit %s, of type %s%s", arg.describe(), s.name.Text, s.describe(), why)
 	}
 	return nil
 }
@@ -133,6 +137,11 @@ func (s *solution) place(arg value, then onward) *solution {
 	if arg.isGenericFunction() {
 		return s.placeGeneric(arg.scheme, params, then)
 	}
+	if arg.isUntold() {
+		if found := s.placeGeneric(arg.scheme, params, then); found != nil {
+			return found
+		}
+	}
 	for _, position := range append([]types.Label{""}, s.rest.CommonParams().Labels()...) {
 		fixed, holes := outline(arg)
 		if position.IsPosition() {
@@ -149,11 +158,12 @@ func (s *solution) place(arg value, then onward) *solution {
 	return nil
 }
 
-// placeGeneric gives a generic function the first parameter for a function that takes as many arguments.
+// placeGeneric gives a generic argument the first parameter whose type it can have.
 func (s *solution) placeGeneric(arg *scheme, free []*types.Component, then onward) *solution {
-	own := s.Checker.solve(arg).rest
+	own := s.Checker.solve(arg)
+	with, unknown := s.known()
 	for _, param := range writtenParams(cmp.Or(s.written, types.Readable(s.rest))) {
-		if _, isFree := types.And(free).Find(param); isFree && len(param) == len(own) && len(param[0].Params) == len(own[0].Params) {
+		if _, isFree := types.And(free).Find(param); isFree && own.expecting(param.Map(with.Atom), unknown) != nil {
 			after := s.applied(param, "")
 			after.later = append(after.later, waiting{arg, param})
 			if found := then(after); found != nil {
@@ -200,20 +210,28 @@ func (s *solution) completed(wanted types.Type) *solution {
 	if wanted != nil {
 		s = cmp.Or(s.expecting(wanted, nil), s)
 	}
-	s = s.withGenericArguments()
-	for i := range s.args {
-		s = s.withCores()
-		if t, ok := s.defaultFor(i); ok && s.args[i] == (types.Atom{}) {
-			s = s.clone()
-			s.args[i] = t
-			s = cmp.Or(s.underneath(i), s)
-		}
-	}
-	s = s.withGenericArguments().withCores().clone()
+	// The constants that fewest types can hold go first, since a generic argument may tie their variable to another.
+	s = s.withGenericArguments((*solution).withCores).withDefaults(func(t types.Atom) bool { return t.Is(types.Float) })
+	s = s.withGenericArguments(func(own *solution) *solution { return own.completed(nil) })
+	s = s.withDefaults(func(t types.Atom) bool { return t != types.NatType }).withDefaults(func(types.Atom) bool { return true })
+	s = s.withCores().clone()
 	for i, param := range s.def.TypeParams {
 		// In its own body, a definition keeps the type arguments that it has.
 		if own := s.types[param.Name]; s.args[i] == (types.Atom{}) && own != nil && own.Type[0].Atom == param {
 			s.args[i] = param
+		}
+	}
+	return s
+}
+
+// withDefaults gives its default to each variable that only constants have told of, if that is one of some types.
+func (s *solution) withDefaults(isNext func(types.Atom) bool) *solution {
+	for i := range s.args {
+		s = s.withCores()
+		if t, ok := s.defaultFor(i); ok && s.args[i] == (types.Atom{}) && isNext(t) {
+			s = s.clone()
+			s.args[i] = t
+			s = cmp.Or(s.underneath(i), s).withGenericArguments((*solution).withCores)
 		}
 	}
 	return s
@@ -232,12 +250,12 @@ func (s *solution) known() (with bridge.Substitution, unknown []types.Atom) {
 	return with, unknown
 }
 
-// withGenericArguments lets each generic argument, once its own types are known, tell the others.
-func (s *solution) withGenericArguments() *solution {
+// withGenericArguments lets each generic argument tell the others, if finish makes all its own types known.
+func (s *solution) withGenericArguments(finish func(*solution) *solution) *solution {
 	for _, w := range s.later {
 		with, unknown := s.known()
 		if own := s.Checker.solve(w.arg).expecting(w.param.Map(with.Atom), unknown); own != nil {
-			if inner, left := own.withCores().known(); left == nil {
+			if inner, left := finish(own).known(); left == nil {
 				s = cmp.Or(s.matchAll(w.param, own.rest.Map(inner.Atom), func(s *solution) *solution { return s }), s)
 			}
 		}

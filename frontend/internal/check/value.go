@@ -30,6 +30,11 @@ func (v value) isGenericFunction() bool {
 	return v.scheme != nil && slices.ContainsFunc(v.open.holes, func(h hole) bool { return h.frame.IsFunction() })
 }
 
+// isUntold reports whether v is a use of a generic definition whose outline says nothing of some part.
+func (v value) isUntold() bool {
+	return v.scheme != nil && slices.ContainsFunc(v.open.holes, func(h hole) bool { return h.kind.has(anything) })
+}
+
 func anyBad(values ...value) bool { return slices.ContainsFunc(values, value.bad) }
 
 func (v value) shape() *types.Shape {

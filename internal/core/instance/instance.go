@@ -134,7 +134,9 @@ func (s *Set) def(generic *core.Def, with bridge.Substitution, at source.Pos) *c
 		if free.Add(arg); strings.Count(arg.Name, "[")+strings.Count(arg.Name, "*") > types.MaxGoDepth {
 			panic(&Fault{at, fmt.Sprintf("%s is used at ever larger types here, past the limit of %d levels; a recursion must come back to the same types", generic.Name, types.MaxGoDepth)})
 		}
-		name = names.Join(name, wordFor(arg))
+		if word := wordFor(arg); word != "" {
+			name = names.Join(name, word)
+		}
 	}
 	if len(s.Defs) >= maxInstances {
 		panic(&Fault{Message: fmt.Sprintf("this needs more than the limit of %d instances of generic definitions", maxInstances)})
@@ -179,7 +181,7 @@ func tupleOf(atoms []types.Atom) *types.Component {
 
 var notInWord = regexp.MustCompile(`.*\.|[^\pL\pN]`)
 
-// wordFor returns a part of the name of an instance.
+// wordFor returns a part of the name of an instance, or "".
 func wordFor(arg types.Atom) string {
 	if arg.IsComposite() || arg.IsGeneric() {
 		return ""

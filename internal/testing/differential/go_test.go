@@ -85,7 +85,7 @@ func compare(t gotest.T, batch []random.Program, thorough bool) int {
 				}
 			}
 			files[name+".go"], files[name+"Naive.go"] = bothBuilds(t, p, name, thorough)
-			files["main.go"] += fmt.Sprintf("\nfunc init() { entries[%q], entries[\"%[1]sNaive\"] = %[1]sEntry, %[1]sNaiveEntry }\n", name)
+			files["main.go"] += fmt.Sprintf("\nfunc init() { entries[%q], entries[\"%[1]sNaive\"] = %[1]sEntry%[2]s, %[1]sNaiveEntry%[2]s }\n", name, p.TypeArgs)
 		}); failure != "" {
 			require.Fail(t, name, failure)
 		}

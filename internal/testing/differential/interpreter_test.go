@@ -48,6 +48,11 @@ func answers(t gotest.T, p random.Program) []string {
 		if wanted[i], naiveSteps = evaluate(t, program, p.Call(args), maxSteps); wanted[i] == "" {
 			continue
 		}
+		if plain := p; p.AtEachType != "" {
+			plain.TypeArgs = ""
+			answer, _ := evaluate(t, gotest.Check(t, p.AtEachType), plain.Call(args), 100*maxSteps)
+			require.True(t, wanted[i] == answer, "wrong answer for %.25s:\n%s\nat each type:\n%s", args, p.Source, p.AtEachType)
+		}
 		for _, other := range optimised {
 			answer, steps := evaluate(t, other, p.Call(args), 100*maxSteps)
 			require.True(t, wanted[i] == answer, "wrong answer for %.25s:\n%s\noptimised:\n%s", args, p.Source, other)

@@ -20,6 +20,7 @@ var (
 	first       = flag.Int("first", 1, "the seed of the first program")
 	answersOnly = flag.Bool("answers", false, "compare answers alone, and not the work that they take")
 	shrink      = flag.Bool("shrink", true, "look for a smaller program that fails")
+	onlyGeneric = flag.Bool("generic", false, "give type parameters to all the programs that can have them")
 	keepGoing   = flag.Bool("all", false, "go on after a batch fails")
 )
 
@@ -30,10 +31,12 @@ func count() int {
 	return cmp.Or(*programs, 400)
 }
 
-// generator takes the two kinds of program in turn.
+// generator takes the kinds of program in turn.
 func generator(seed int) *rapid.Generator[random.Program] {
 	if seed%2 == 0 {
 		return random.Aimed()
+	} else if seed%6 == 5 || *onlyGeneric {
+		return random.Generic()
 	}
 	return random.Programs()
 }

@@ -47,7 +47,7 @@ func TestTwinsInPlainGo(t *testing.T) {
 				defer func() { failed.CompareAndSwap(false, t.Failed()) }()
 				var batch []twin.Program
 				for seed := start; seed < min(start+2*batchSize, end); seed++ {
-					batch = append(batch, twin.Draw(seed))
+					batch = append(batch, drawTwin(t, seed))
 				}
 				module := twinModule(t, batch)
 				lines := runTwins(t, *module, batch)
@@ -75,6 +75,32 @@ func TestTwinsInPlainGo(t *testing.T) {
 	t.Logf("%d programs, %d calls with an answer and %d that panic", count(), answers.Load(), panics.Load())
 	assert.Greater(t, answers.Load(), panics.Load(), "most of the calls panic")
 	assert.Positive(t, panics.Load())
+}
+
+// drawTwin gives one program in three a type parameter, if it is well typed with one.
+func drawTwin(t *testing.T, seed int) twin.Program {
+	p := twin.Draw(seed)
+	if seed%3 != 0 && !*onlyGeneric {
+		return p
+	}
+	for _, way := range p.Generalised() {
+		if try(t, func(t gotest.T) { gotest.Check(t, twin.Prelude+way.Source) }) == "" {
+			return way
+		}
+	}
+	return p
+}
+
+func TestTheTwinsHaveEachConstraint(t *testing.T) {
+	t.Parallel()
+	drawn := map[string]int{}
+	for seed := 0; seed < 300; seed += 3 {
+		drawn[drawTwin(t, seed).Constraint]++
+	}
+	for _, constraint := range []string{"Number", "Integer", "Float", "lib.Signed"} {
+		assert.GreaterOrEqual(t, drawn[constraint], 3, constraint)
+	}
+	t.Log(drawn)
 }
 
 // otherMachines are those that this one can stand in for: one with a narrow int, and one that can fuse floats.
@@ -109,7 +135,7 @@ func twinModule(t *testing.T, batch []twin.Program) *gotest.Module {
 		}); failure != "" {
 			require.Fail(t, p.Source, failure)
 		}
-		twins, table = twins+p.Go, table+fmt.Sprintf("{judge.%s, naive.%[1]s, optimised.%[1]s},\n", p.Name)
+		twins, table = twins+p.Go, table+fmt.Sprintf("{judge.%s, naive.%[1]s%[2]s, optimised.%[1]s%[2]s},\n", p.Name, p.TypeArgs)
 	}
 	files["judge/twins.go"] = twins
 	files["programs.go"] = fmt.Sprintf("package main\n\nimport (\n\"%s/judge\"\n\"%[1]s/naive\"\n\"%[1]s/optimised\"\n)\n\nvar programs = [][3]any{\n%s}\n", generated.ModulePath, table)
@@ -154,7 +180,7 @@ func interpretTwin(t *testing.T, p twin.Program, args, wanted []string, seed int
 		tried++
 		want, _, _ := strings.Cut(wanted[row], "\t")
 		for _, other := range programs {
-			asked, err := frontend.Expressions(other, gotest.Source(strings.ToLower(p.Name)+" "+args[row]))
+			asked, err := frontend.Expressions(other, gotest.Source(strings.ToLower(p.Name)+p.TypeArgs+" "+args[row]))
 			require.NoError(t, err)
 			got, err := interp.New(context.Background()).Print(opaque.Core(asked).Exports()[0].Body)
 			if errors.As(err, new(*interp.Panic)) {

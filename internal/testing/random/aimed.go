@@ -18,7 +18,7 @@ import (
 // N is a count of turns, and a and b are small, at an edge of the word, or very long.
 func Aimed() *rapid.Generator[Program] {
 	return rapid.Custom(func(t *rapid.T) Program {
-		d := dice{t}
+		d := dice{T: t}
 		a := &aimer{arithmetic: arithmetic{dice: d, callsGo: d.oneIn(3), pastWord: d.oneIn(8)}}
 		fmt.Fprintln(&a.text, lookExtern)
 		first, second := pick(d, a.recursion, a.recursion, a.recursion, a.recursion, a.recursion, a.formula)(), a.recursion()

@@ -12,6 +12,8 @@ type function struct {
 	name, counter string
 	params        []entry
 	result        *types.Shape
+	// typeParams and typeArgs follow its name where it is defined, and where it is used.
+	typeParams, typeArgs string
 }
 
 func (w *writer) function(result *types.Shape) function {
@@ -23,7 +25,7 @@ func (w *writer) function(result *types.Shape) function {
 }
 
 func (w *writer) head(f function) string {
-	head := fmt.Sprintf("%s (%s: Nat)", f.name, f.counter)
+	head := fmt.Sprintf("%s (%s: Nat)", f.name+f.typeParams, f.counter)
 	for _, param := range f.params {
 		head += fmt.Sprintf(" (%s: %s)", param.text, w.spell(param.typ))
 	}
@@ -36,7 +38,7 @@ func (f function) after(counter string) entry {
 	for _, param := range f.params {
 		t = types.Arrow(param.typ, t)
 	}
-	return entry{fmt.Sprintf("(%s %s)", f.name, counter), t}
+	return entry{fmt.Sprintf("(%s %s)", f.name+f.typeArgs, counter), t}
 }
 
 // bounded returns f for others to use: it keeps the counter small.

@@ -10,7 +10,11 @@ import (
 )
 
 // dice draws choices that shrink toward the first.
-type dice struct{ *rapid.T }
+type dice struct {
+	*rapid.T
+	// integers has those of Go's types that a shape may have.
+	integers []types.Atom
+}
 
 // Rapid favours small numbers, so the choice is mixed to make all of them about as likely.
 func (d dice) below(n int) int {
@@ -31,10 +35,10 @@ var (
 )
 
 // Shape draws a written type.
-func Shape(t *rapid.T, depth int) *types.Shape { return dice{t}.shape(depth) }
+func Shape(t *rapid.T, depth int) *types.Shape { return dice{T: t}.shape(depth) }
 
 // Respell draws a written type that is isomorphic to of.
-func Respell(t *rapid.T, of types.Type) *types.Shape { return dice{t}.respell(of) }
+func Respell(t *rapid.T, of types.Type) *types.Shape { return dice{T: t}.respell(of) }
 
 func (d dice) shape(depth int) *types.Shape {
 	if depth > 0 {
@@ -46,6 +50,9 @@ func (d dice) shape(depth int) *types.Shape {
 		case 5, 6:
 			return d.labelled(func() *types.Shape { return d.shape(depth - 1) })
 		}
+	}
+	if d.integers != nil && !d.oneIn(4) {
+		return types.AtomOf(pick(d, d.integers...))
 	}
 	return pick(d, natShape, natShape, natShape, boolShape)
 }

@@ -43,6 +43,9 @@ func (w *writer) number() string {
 	if w.Large && w.oneIn(12) {
 		return pick(w.dice, edges...)
 	}
+	if w.Generic { // a bare one could be given for an integer of Go
+		return fmt.Sprintf("(Nat %d)", w.below(8))
+	}
 	return fmt.Sprint(w.below(8))
 }
 
@@ -99,6 +102,8 @@ func (w *writer) simple(s scope, t types.Type) string {
 		return w.number()
 	case t.Equal(types.Bool):
 		return pick(w.dice, "false", "true")
+	case len(t) == 1 && t[0] == types.Of(t[0].Atom)[0]:
+		return fmt.Sprintf("(%s %d)", t[0].Atom.Name, w.below(41))
 	}
 	return w.introduce(s, t, w.simple)
 }
@@ -125,6 +130,11 @@ func (w *writer) introduce(s scope, t types.Type, part part) string {
 			return fmt.Sprintf("(%s%s %s %s)", pick(w.dice, "", "not "), part(s, t), pick(w.dice, "&&", "||"), w.spare(s, t))
 		}
 		return fmt.Sprintf("(%s %s %s)", w.nat(s), pick(w.dice, "==", "<", "<=", "!=", ">", ">="), w.nat(s))
+	}
+	if !t.Equal(types.Nat) {
+		return w.integer(s, t, part)
+	} else if w.integers != nil && !w.oneIn(3) {
+		return fmt.Sprintf("(Nat (int %s))", part(s, types.Of(pick(w.dice, w.integers...))))
 	}
 	switch op := pick(w.dice, "+", "+", "+", "-", "-", "*", "/", "%", "succ", "pred"); op {
 	case "succ", "pred":

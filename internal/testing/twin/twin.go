@@ -17,6 +17,8 @@ type Program struct {
 	Name       string
 	Source, Go string
 	Results    int
+	// TypeArgs follows the name of a generic export, whose type parameter has the Constraint.
+	TypeArgs, Constraint string
 }
 
 // Prelude is what the Source of any program may refer to.
