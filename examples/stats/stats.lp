@@ -17,15 +17,14 @@ def summary[T: Number] (xs: []T) =
   in
   let n = float64 first.count in
   let mean = first.sum / n in
-  // A second pass keeps the digits that a sum of squares would lose. Drift mends the rounding of the mean.
+  // A second pass keeps the digits that a sum of squares would lose.
   let second =
     for _, x := range xs with {
       let d = float64 x - mean,
       squares = 0.0 then squares + d * d,
-      drift = 0.0 then drift + d,
     }
   in
-  let variance = (second.squares - second.drift * second.drift / n) / (n - 1) in
+  let variance = second.squares / max (n - 1) 0 in
   first & {mean, variance, deviation = math.Sqrt variance}
 
 // count returns the size of the sample.

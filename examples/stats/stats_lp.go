@@ -45,13 +45,11 @@ func Variance[T lp.Number](xs []T) float64 {
 	n := float64(count)
 	mean := float64(sum / n)
 	squares := 0.0
-	drift := 0.0
 	for _, x := range xs {
 		d := float64(x) - mean
 		squares += float64(d * d)
-		drift += d
 	}
-	return float64((squares - float64(drift*drift/n)) / (n - 1.0))
+	return float64(squares / max(n-1.0, 0.0))
 }
 
 // Deviation returns the square root of the variance.
@@ -64,13 +62,11 @@ func Deviation[T lp.Number](xs []T) float64 {
 	n := float64(count)
 	mean := float64(sum / n)
 	squares := 0.0
-	drift := 0.0
 	for _, x := range xs {
 		d := float64(x) - mean
 		squares += float64(d * d)
-		drift += d
 	}
-	return math.Sqrt(float64((squares - float64(drift*drift/n)) / (n - 1.0)))
+	return math.Sqrt(float64(squares / max(n-1.0, 0.0)))
 }
 
 // RunningMean returns the mean of the first element, that of the first two, and so on.
@@ -141,21 +137,18 @@ func Extremes[T lp.Number](xs []T) (least T, leastAt int, greatest T, greatestAt
 	greatest = v
 	for i, x := range xs {
 		if x < least {
-			least = x
-			leastAt = i
 			if x > greatest {
-				greatestAt = i
-			}
-			if x > greatest {
+				least = x
+				leastAt = i
 				greatest = x
-			}
-		} else {
-			if x > greatest {
 				greatestAt = i
+			} else {
+				least = x
+				leastAt = i
 			}
-			if x > greatest {
-				greatest = x
-			}
+		} else if x > greatest {
+			greatest = x
+			greatestAt = i
 		}
 	}
 	return least, leastAt, greatest, greatestAt

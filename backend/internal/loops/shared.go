@@ -1,20 +1,21 @@
 package loops
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/backend/internal/strict"
 )
 
-// maxShared is the most nodes that are copied into the second branch of a shared test.
-const maxShared = 48
+// maxShared is the most nodes that are copied into the second branch of a shared test, and maxTests how many tests a turn shares.
+const maxShared, maxTests = 48, 2
 
 // ShareTests makes a turn of a loop branch once, where several of its steps choose by the same test.
 //
 //	if slow { run++ } else { run = 0 }; if slow { n++ }   →   if slow { run++; n++ } else { run = 0 }
 func ShareTests(f *strict.Func) bool {
 	return strict.RewriteFors(f, func(loop *strict.Expr) *strict.Expr {
-		turn := shareTest(loop.Turn())
+		turn := shareTest(loop.Turn(), maxTests)
 		if turn == nil {
 			return nil
 		}
@@ -22,22 +23,26 @@ func ShareTests(f *strict.Func) bool {
 	})
 }
 
-// shareTest returns the rest of a turn with its first shared test taken out, or nil if it has none.
-func shareTest(rest *strict.Expr) *strict.Expr {
+// shareTest returns the rest of a turn with its first shared tests taken out, or nil if it has none.
+func shareTest(rest *strict.Expr, tests int) *strict.Expr {
+	if tests == 0 {
+		return nil
+	}
 	if !rest.Exceeds(maxShared) {
 		steps := stepsOf(rest)
 		for i, step := range steps {
 			choosesAlike := func(other *strict.Expr) bool { return other.Op == strict.If && strict.Same(other.Test(), step.Test()) }
 			if (i == 0 || rest.Op == strict.Continue) && step.Op == strict.If && step.Test().IsArithmetic() && slices.ContainsFunc(steps[i+1:], choosesAlike) {
 				test := step.Test()
-				return strict.NewIf(test, given(rest, test, true), given(rest, test, false).Substitute(nil, nil))
+				then, otherwise := given(rest, test, true), given(rest, test, false).Substitute(nil, nil)
+				return strict.NewIf(test, cmp.Or(shareTest(then, tests-1), then), cmp.Or(shareTest(otherwise, tests-1), otherwise))
 			}
 		}
 	}
 	if rest.Op != strict.Let && rest.Op != strict.If {
 		return nil
 	}
-	inner := shareTest(rest.Args[1]) // the body of a let, or what follows a while that holds
+	inner := shareTest(rest.Args[1], tests) // the body of a let, or what follows a while that holds
 	switch {
 	case inner == nil:
 		return nil
