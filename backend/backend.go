@@ -64,7 +64,7 @@ func Generate(program *frontend.Program, options Options) (text []byte, err erro
 	if err != nil {
 		return nil, err
 	}
-	functions, called := compile(b, options)
+	functions, called := compile(b, options.Naive, newLog(b, options.Trace, opaque.Notes(program)))
 	if err := refuseUnbound(b, called); err != nil {
 		return nil, err
 	}

@@ -27,31 +27,37 @@ const (
 
 // compile is the whole way from the exports to the functions that emit writes.
 // It also returns the names of the externs that those call.
-func compile(b *boundary.Boundary, options Options) ([]*strict.Func, map[string]bool) {
+func compile(b *boundary.Boundary, naive bool, log *log) ([]*strict.Func, map[string]bool) {
 	roots := lowerExports(b)
 	var functions []*strict.Func
-	if options.Naive {
+	if naive {
 		functions = plan.Analyse(roots, false).Functions()
 		strict.VerifyAfter("plan", functions)
 	} else {
-		functions = optimisedPlan(roots, options.Trace).Functions()
+		functions = optimisedPlan(roots, log).Functions()
 		strict.VerifyAfter("plan", functions)
-		optimise(functions, options.Trace)
+		optimise(functions, log)
+		log.finish(functions)
 	}
 	depth.Guard(functions, b.IsSmall)
 	strict.VerifyAfter("depth", functions)
 	return functions, calledExterns(roots)
 }
 
-// passes are what is done to each function once the loops are made, in this order.
-var passes = []struct {
+type pass struct {
 	name  string
 	roles []strict.Role
 	run   func(*strict.Func) (changed bool)
-}{
+}
+
+// These are what is done to each function once the loops are made, in this order. The first decide how often the data is gone over.
+var fusingPasses = []pass{
 	{"fuse", allRoles, loops.Fuse},
 	{"build strings", allRoles, loops.BuildStrings},
 	{"count turns", allRoles, loops.CountTurns},
+}
+
+var passes = []pass{
 	{"leave early", allRoles, loops.LeaveEarly},
 	{"guard extremes", allRoles, loops.GuardExtremes},
 	{"count by library", allRoles, blocks.CountByLibrary},
@@ -78,24 +84,26 @@ var (
 	allRoles   = append([]strict.Role{strict.WordRole}, exactRoles...)
 )
 
-func optimise(roots []*strict.Func, report func(pass, function string)) {
-	trace := func(pass string, in *strict.Func) {
-		if report != nil {
-			report(pass, in.Name)
-		}
-	}
-	loops.Make(roots, trace)
+func optimise(roots []*strict.Func, log *log) {
+	log.seeStrict(roots)
+	loops.Make(roots, log.onStrict)
 	strict.VerifyAfter("loops", roots)
+	run(fusingPasses, roots, log)
+	log.countPasses(roots)
+	run(passes, roots, log)
+	plan.ReportOverflows(roots, log.onStrict)
+	strict.VerifyAfter("report overflow", roots)
+}
+
+func run(passes []pass, roots []*strict.Func, log *log) {
 	for _, pass := range passes {
 		for _, f := range strict.Reachable(roots) {
 			if slices.Contains(pass.roles, f.Role) && pass.run(f) {
-				trace(pass.name, f)
+				log.onStrict(pass.name, f)
 			}
 		}
 		strict.VerifyAfter(pass.name, roots)
 	}
-	plan.ReportOverflows(roots, trace)
-	strict.VerifyAfter("report overflow", roots)
 }
 
 func lowerExports(b *boundary.Boundary) []*flat.Func {
@@ -108,13 +116,9 @@ func lowerExports(b *boundary.Boundary) []*flat.Func {
 
 // optimisedPlan simplifies roots, and plans them. Where moving a let or
 // splitting a loop would make a better plan, it goes round again.
-func optimisedPlan(roots []*flat.Func, report func(pass, function string)) *plan.Plan {
-	trace := func(pass string, in *flat.Func) {
-		if report != nil {
-			report(pass, in.Name)
-		}
-	}
-	simplifier := simplify.New(roots, nil)
+func optimisedPlan(roots []*flat.Func, log *log) *plan.Plan {
+	log.seeFlat(roots)
+	simplifier, trace := simplify.New(roots, log.simplified), log.onFlat
 	for moves, unfolds, plans := 0, 0, 1; ; plans++ {
 		if simplifier.Run(); plans == 1 && motion.Run(roots, trace) {
 			simplifier.Run()

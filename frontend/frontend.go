@@ -11,6 +11,7 @@ import (
 	"github.com/lambdaplus-lang/lambdaplus/frontend/internal/check"
 	"github.com/lambdaplus-lang/lambdaplus/frontend/internal/parse"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/notes"
 	"github.com/lambdaplus-lang/lambdaplus/internal/opaque"
 	"github.com/lambdaplus-lang/lambdaplus/internal/printing/layout"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
@@ -40,6 +41,8 @@ type Options struct {
 	// Importer loads the Go packages that the sources import. If it is a types.ImporterFrom, it is also
 	// told the folder in the source's name. For the path "." it returns the package in that folder.
 	Importer types.Importer
+	// Notes is for this module's own tools.
+	Notes *notes.Notes
 }
 
 // Check is CheckWith for a program that imports nothing.
@@ -50,9 +53,9 @@ func CheckWith(options Options, sources ...Source) (_ *Program, err error) {
 	defer opaque.Guard(&err)
 	var (
 		decls []*syntax.Decl
-		info  opaque.Info
+		files []*source.File
 	)
-	checker := check.New(&core.Program{})
+	checker, info := check.New(&core.Program{}), opaque.Info{Notes: options.Notes}
 	for _, s := range sources {
 		file, fault := source.Decode(s.Name, s.Text)
 		if fault != nil {
@@ -60,9 +63,13 @@ func CheckWith(options Options, sources ...Source) (_ *Program, err error) {
 		}
 		more, faults := parse.File(file)
 		decls, checker.Faults = append(decls, more...), append(checker.Faults, faults...)
-		info.Files = append(info.Files, s.Name)
+		info.Files, files = append(info.Files, s.Name), append(files, file)
 	}
-	program := checker.Program(decls, options.Importer)
+	checker.Notes = options.Notes
+	program := checker.Program(slices.Clone(decls), options.Importer)
+	if n := options.Notes; n != nil {
+		n.Files, n.Decls, n.Program, n.Warnings = files, decls, program, checker.Warnings
+	}
 	if err := checker.Faults.Err(); err != nil {
 		return nil, err
 	}

@@ -37,7 +37,12 @@ func Program(program *frontend.Program, options Options) (_ *frontend.Program, e
 	}
 	ruleTrace, passTrace := traces(source, options.Trace)
 
-	projected := project.Program(source, keep, ruleTrace)
+	var projected *core.Program
+	if info.Notes != nil {
+		projected = projectWithNotes(source, keep, info.Notes)
+	} else {
+		projected = project.Program(source, keep, ruleTrace)
+	}
 	if options.RulesOnly {
 		return opaque.Wrap(projected, info), nil
 	}

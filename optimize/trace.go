@@ -1,9 +1,11 @@
 package optimize
 
 import (
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat/simplify"
+	"github.com/lambdaplus-lang/lambdaplus/internal/notes"
 	"github.com/lambdaplus-lang/lambdaplus/internal/printing/layout"
 	"github.com/lambdaplus-lang/lambdaplus/internal/printing/unparse"
 	"github.com/lambdaplus-lang/lambdaplus/optimize/internal/project"
@@ -43,4 +45,22 @@ func traces(program *core.Program, report func(Step)) (project.Trace, simplify.T
 		report(step)
 	}
 	return ruleTrace, func(pass simplify.Pass, f *flat.Func) { report(Step{Name: string(pass), In: f.Name}) }
+}
+
+// projectWithNotes notes for each export the rules that fire in it, and in all that it then uses.
+func projectWithNotes(program *core.Program, keep func(*core.Def) bool, n *notes.Notes) *core.Program {
+	fired := map[*core.Def]notes.Names{}
+	projected := project.Program(program, keep, func(rule rules.Name, in *core.Def, _, _ core.Term) {
+		names := fired[in]
+		names.Add(string(rule))
+		fired[in] = names
+	})
+	for _, export := range projected.Exports() {
+		for _, def := range graph.Reachable([]*core.Def{export}, (*core.Def).Uses) {
+			if n.Export(export.Name).Rules.Add(fired[def]...); def.Body != nil && core.HasInstances(def.Body) {
+				n.Export(export.Name).Rules.Add(string(rules.Instantiate))
+			}
+		}
+	}
+	return projected
 }

@@ -43,6 +43,10 @@ func TestProgramsWithImports(t *testing.T) {
 			write(t, filepath.Join(folder, "workloads.lp"), readText(t, "../../examples/bench/workloads/workloads.lp"))
 			path := filepath.Join(folder, name)
 			write(t, filepath.Join(filepath.Dir(path), "go.mod"), goMod("example.com/app"))
+			if name == "own/generic.lp" { // its package's Go calls the exports of own.lp
+				_, stderr, _ := lplus("build", filepath.Join(folder, "own/own.lp"))
+				require.Empty(t, stderr)
+			}
 			if testing.Short() {
 				requireAnswers(t, write(t, path, strings.ReplaceAll(readText(t, path), "// panic: ", "// ")), [][]string{{"run", path}})
 				return

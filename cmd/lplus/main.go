@@ -24,6 +24,7 @@ type commands struct {
 	Eval    evalCommand    `cmd:"" help:"Evaluate with the reference interpreter."`
 	Run     runCommand     `cmd:"" help:"Compile through Go and run."`
 	Opt     optCommand     `cmd:"" help:"Print the optimised program as .lp source."`
+	Explain explainCommand `cmd:"" help:"Show what each export cuts, and what it still costs."`
 	Compare compareCommand `cmd:"" help:"Time a call in the naive and the optimised build."`
 	Reduce  reduceCommand  `cmd:"" help:"Rewrite to a normal form by the paper's rules."`
 	Type    typeCommand    `cmd:"" help:"Print a type, readable and canonical."`

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -53,7 +54,7 @@ func LiteralOf(t Term) constant.Value {
 
 // NewLam returns λparam. body.
 func NewLam(param *Var, body Term) *Lam {
-	return &Lam{typed{types.Arrow(param.typ, body.Type())}, param, body}
+	return &Lam{typed{types.Arrow(param.typ, body.Type())}, param, body, source.Pos{}}
 }
 
 // Abstract returns body under one λ for each of params.
@@ -69,7 +70,7 @@ func NewApp(function Term, args ...Term) Term {
 	for _, arg := range args {
 		result, fits := function.Type().Apply(arg.Type())
 		mustHold(fits, "application")
-		function = &App{typed{result}, function, arg}
+		function = &App{typed{result}, function, arg, source.Pos{}}
 	}
 	return function
 }
@@ -188,7 +189,7 @@ func (k IfKind) TestType() types.Type {
 // NewPrim returns op applied to args.
 func NewPrim(op *prim.Op, args ...Term) *Prim {
 	mustHold(slices.EqualFunc(args, op.Params, func(arg Term, param types.Type) bool { return arg.Type().Equal(param) }), "operand")
-	return &Prim{op, args}
+	return &Prim{Op: op, Args: args}
 }
 
 // ExtremeOfNats returns min or max, as name says. It is a choice, which every pass for Nat already knows.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -19,6 +20,7 @@ type Loop struct {
 
 // Head is what decides the turns of a loop. It has a Range, a While or both.
 type Head struct {
+	At    source.Pos
 	Range Term
 	// Names has a variable for each of Range's Ranged types.
 	Names []*Var
@@ -28,6 +30,7 @@ type Head struct {
 // Item is one item of a loop.
 type Item struct {
 	Kind  ItemKind
+	At    source.Pos  // of a slice
 	Label types.Label // of a variable or a slice
 	// Var is a let's variable, or a variable as it was before this turn. Next is that variable after it.
 	Var, Next *Var

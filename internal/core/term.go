@@ -11,6 +11,7 @@ import (
 	"math/big"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -47,11 +48,13 @@ type (
 		typed
 		Param *Var
 		Body  Term
+		at    source.Pos
 	}
 	// App gives Arg to every component of Func.
 	App struct {
 		typed
 		Func, Arg Term
+		at        source.Pos
 	}
 	// Sum is the paper's + of terms. No part is itself a Sum.
 	Sum struct {
@@ -100,6 +103,7 @@ type (
 	Prim struct {
 		Op   *prim.Op
 		Args []Term
+		at   source.Pos
 	}
 	// Foreign is a step across the Go boundary. Only the backend makes it.
 	Foreign struct {

@@ -64,9 +64,9 @@ func Rebuild(t Term, binders []*Var, children []Term) Term {
 	}
 	switch t := t.(type) {
 	case *Lam:
-		return &Lam{t.typed, binders[0], children[0]}
+		return &Lam{t.typed, binders[0], children[0], t.at}
 	case *App:
-		return &App{t.typed, children[0], children[1]}
+		return &App{t.typed, children[0], children[1], t.at}
 	case *Sum:
 		return NewSum(children...)
 	case *Proj:
@@ -85,7 +85,7 @@ func Rebuild(t Term, binders []*Var, children []Term) Term {
 		n := len(t.Tests)
 		return &If{t.typed, t.Kind, children[:n:n], children[n], children[n+1]}
 	case *Prim:
-		return &Prim{t.Op, children}
+		return &Prim{t.Op, children, t.at}
 	case *Foreign:
 		return &Foreign{t.typed, t.Op, children}
 	case *Loop:

@@ -5,12 +5,14 @@
 package flat
 
 import (
+	"cmp"
 	"fmt"
 	"go/constant"
 	"math/big"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -41,6 +43,7 @@ const (
 // Func is a top-level function.
 type Func struct {
 	Name    string
+	At      source.Pos
 	Params  []*Var
 	Results []Type
 	Body    *Expr // nil for an extern
@@ -93,6 +96,8 @@ type Expr struct {
 	Foreign  *core.ForeignOp
 	Constant constant.Value
 	Shape    *LoopShape
+	// At is the place in the source of a form that does work, or zero.
+	At source.Pos
 	// Types holds the types of the results, for the forms whose parts do not tell them.
 	Types []Type
 }
@@ -206,6 +211,15 @@ func (e *Expr) With(args ...*Expr) *Expr {
 	changed := *e
 	changed.Args = args
 	return &changed
+}
+
+// Placed gives e a place, if it does work and has none.
+func (e *Expr) Placed(at source.Pos) *Expr {
+	switch e.Op {
+	case Prim, Call, Apply, Foreign, Loop:
+		e.At = cmp.Or(e.At, at)
+	}
+	return e
 }
 
 // IsAtom reports whether e is a variable or a literal.

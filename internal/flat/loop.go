@@ -78,7 +78,7 @@ func (e *Expr) Keeping(results, slots bitset.Set, turn *Expr) *Expr {
 	for _, slot := range types.At(e.Shape.Outputs, results.Indices()) {
 		shape.Outputs = append(shape.Outputs, slices.Index(kept, slot))
 	}
-	return NewLoop(shape, types.At(e.Slots(), kept), e.Names(), types.At(e.Starts(), kept), e.Range(), turn)
+	return NewLoop(shape, types.At(e.Slots(), kept), e.Names(), types.At(e.Starts(), kept), e.Range(), turn).Placed(e.At)
 }
 
 // KeepingSlots returns the Next or the Stop e for a loop that has only some of its variables.

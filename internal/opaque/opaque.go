@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/notes"
 	"github.com/lambdaplus-lang/lambdaplus/internal/printing/layout"
 	"github.com/lambdaplus-lang/lambdaplus/internal/printing/unparse"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
@@ -28,6 +29,8 @@ type Program struct {
 type Info struct {
 	Files    []string
 	Warnings source.Diagnostics
+	// Notes, if it is not nil, is where each stage writes down what it does.
+	Notes *notes.Notes
 }
 
 // Wrap makes a program opaque.
@@ -49,6 +52,9 @@ func Core(p *Program) *core.Program { return p.core() }
 // ToLower is Unwrap for a stage that will simplify the program itself. The declarations
 // that the source keeps are the same either way.
 func ToLower(p *Program) (*core.Program, Info) { return p.toLower, p.info }
+
+// Notes returns where the stages write down what they do to p, or nil.
+func Notes(p *Program) *notes.Notes { return p.info.Notes }
 
 // NeededExterns returns what find returns, which it calls only if no earlier call did.
 func NeededExterns(p *Program, find func() map[string]bool) map[string]bool {

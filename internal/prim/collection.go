@@ -127,6 +127,9 @@ func AppendText(text types.Atom) *Op {
 // IsAppend reports whether op, which may be nil, is a row of Append.
 func (op *Op) IsAppend() bool { return op != nil && op.Form == Function && op.Name == "append" }
 
+// IsAppendText reports whether op is a row of AppendText.
+func (op *Op) IsAppendText() bool { return op.Form == Function && op.Name == "append text" }
+
 // Indicator returns the row that takes true to 1 and false to 0, without a branch. No source can name it.
 func Indicator(t types.Atom) *Op {
 	fold := func(args ...constant.Value) constant.Value {

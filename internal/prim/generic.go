@@ -83,6 +83,9 @@ func (op *Op) At(change func(types.Atom) types.Atom) *Op {
 		return Field(takes[0], op.Fields[0], result, !op.Total, op.IsPromoted)
 	case Composing:
 		return Compose(result, op.Fields, takes)
+	case Tagging:
+		number, _ := op.TagNumber()
+		return Tag(number, result)
 	}
 	panic("no instance of " + op.Name)
 }

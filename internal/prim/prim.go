@@ -79,6 +79,7 @@ const (
 	Naming                 // time.Second, io.EOF
 	Selecting              // a.Field
 	Composing              // Point {X = a}
+	Tagging                // see Tag
 )
 
 // IsOnNat reports whether op is arithmetic or a comparison on Nat, which has a version on machine words.

@@ -72,7 +72,7 @@ func (p Pos) Errorf(format string, args ...any) *Diagnostic {
 	return &Diagnostic{
 		File:    p.File.Name,
 		Line:    p.Line(),
-		Column:  utf8.RuneCountInString(before) + 1,
+		Column:  p.Column(),
 		Message: Clip(fmt.Sprintf(format, args...), 1000),
 		Excerpt: excerpt(before, after),
 	}
@@ -93,7 +93,7 @@ func excerpt(before, after string) string {
 	if near := []rune(before[max(0, len(before)-8*context):]); len(near) > context {
 		before = "…" + string(near[len(near)-context:])
 	}
-	before, after = printable(before), printable(Clip(after, context))
+	before, after = Printable(before), Printable(Clip(after, context))
 	var caret strings.Builder
 	for _, r := range before {
 		switch kind := width.LookupRune(r).Kind(); {
@@ -108,8 +108,8 @@ func excerpt(before, after string) string {
 	return "  " + before + after + "\n  " + caret.String() + "^"
 }
 
-// printable keeps control characters in a source line from reaching the terminal.
-func printable(text string) string {
+// Printable keeps control characters in a source line from reaching the terminal.
+func Printable(text string) string {
 	return strings.Map(func(r rune) rune {
 		if r != '\t' && !unicode.IsGraphic(r) {
 			return utf8.RuneError

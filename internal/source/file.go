@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
@@ -84,6 +85,12 @@ func wideEncoding(data []byte) (encoding.Encoding, int) {
 func (p Pos) Line() int {
 	line, _ := slices.BinarySearch(p.File.lineStarts, p.Offset+1)
 	return line
+}
+
+// Column returns the number of p's character in its line, counting from 1.
+func (p Pos) Column() int {
+	before, _ := p.split()
+	return utf8.RuneCountInString(before) + 1
 }
 
 // split returns p's line in two: before p, and from p on.

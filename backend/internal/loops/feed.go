@@ -139,5 +139,7 @@ func fed(producer *strict.Expr, k int, consumer *strict.Expr, isCounted bool) *s
 		}
 		return consume(others)
 	})
-	return strict.NewFor(carried, producer.Names(), starts, producer.Range(), turn).Noted("Each element is used as it is made, so no slice is built.")
+	fed := strict.NewFor(carried, producer.Names(), starts, producer.Range(), turn)
+	fed.At = producer.At
+	return fed.Noted("Each element is used as it is made, so no slice is built.")
 }

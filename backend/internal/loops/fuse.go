@@ -157,6 +157,7 @@ func sideBySide(lets []binding, i, j int) []binding {
 		})
 	})
 	both := strict.NewFor(slices.Concat(a.Carried(), b.Carried()), a.Names(), slices.Concat(a.Starts(), b.Starts()), a.Range(), turn)
+	both.At = a.At
 	return slices.Replace(lets, at, at+2, binding{slices.Concat(lets[at].vars, lets[at+1].vars), both.Noted("One pass serves several loops.")})
 }
 

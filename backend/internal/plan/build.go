@@ -14,7 +14,7 @@ func (m *mode) function(v *variant) *strict.Func {
 		return m.built[v]
 	}
 	b := &builder{m.layouts[v], map[*flat.Var]*strict.Var{}}
-	f := &strict.Func{Name: v.Name, Params: b.declare(v.Params), Results: m.typesOf(v.Results, b.results)}
+	f := &strict.Func{Name: v.Name, At: v.At, Params: b.declare(v.Params), Results: m.typesOf(v.Results, b.results)}
 	if m == m.words {
 		f.Role = strict.WordRole
 	} else if v.attempt {
@@ -90,9 +90,9 @@ func (b *builder) build(e *flat.Expr, to []*strict.Type) *strict.Expr {
 		return &strict.Expr{Op: strict.Break, Types: to}
 	case flat.Prim:
 		if !e.Prim.IsOnNat() {
-			return b.onGoData(e, b.typeOf(e.Prim.Result[0], false))
+			return placed(b.onGoData(e, b.typeOf(e.Prim.Result[0], false)), e)
 		}
-		return strict.NewPrim(e.Prim, b.arguments(e.Args, b.typesOf(slices.Concat(e.Prim.Params...), bitset.Set{}))...)
+		return placed(strict.NewPrim(e.Prim, b.arguments(e.Args, b.typesOf(slices.Concat(e.Prim.Params...), bitset.Set{}))...), e)
 	case flat.If:
 		return strict.NewIf(b.value(e.Test()), b.build(e.Then(), to), b.build(e.Else(), to))
 	case flat.Let, flat.Rec:
@@ -101,22 +101,27 @@ func (b *builder) build(e *flat.Expr, to []*strict.Type) *strict.Expr {
 		return strict.NewTuple(b.arguments(e.Args, to)...)
 	case flat.Call:
 		f := b.callee(b.targets[e][0])
-		return b.coerceAll(strict.NewCall(f, b.arguments(e.Args, strict.TypesOf(f.Params))), to)
+		return b.coerceAll(placed(strict.NewCall(f, b.arguments(e.Args, strict.TypesOf(f.Params))), e), to)
 	case flat.Closure:
 		return b.coerceAll(b.closure(e), to)
 	case flat.GoFunc:
 		return b.goFunc(e)
 	case flat.Apply:
-		return b.application(e, to)
+		return placed(b.application(e, to), e)
 	case flat.Foreign:
 		return b.foreign(e, to)
 	}
 	panic(e.Unknown())
 }
 
+func placed(built *strict.Expr, from *flat.Expr) *strict.Expr {
+	built.At = from.At
+	return built
+}
+
 // foreign converts both ways, since Go sees exact numbers only.
 func (b *builder) foreign(e *flat.Expr, to []*strict.Type) *strict.Expr {
-	call := &strict.Expr{Op: strict.Foreign, Foreign: e.Foreign, Types: b.exact.typesOf(e.Types, bitset.Set{})}
+	call := &strict.Expr{Op: strict.Foreign, Foreign: e.Foreign, At: e.At, Types: b.exact.typesOf(e.Types, bitset.Set{})}
 	for _, arg := range e.Args {
 		call.Args = append(call.Args, b.argument(arg, b.exact.typeOf(arg.Results()[0], false)))
 	}

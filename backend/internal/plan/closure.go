@@ -31,7 +31,7 @@ func (b *builder) closure(e *flat.Expr) *strict.Expr {
 			body = strict.Bind(flat.Unnamed, body, func(results []*strict.Expr) *strict.Expr { return results[j] })
 		}
 		funcs[j] = strict.Make(strict.Lambda, goType, b.coerce(body, goType.Parts[0]))
-		funcs[j].Vars = params
+		funcs[j].Vars, funcs[j].At = params, e.Func.At
 	}
 	if !b.isJoint(e) {
 		return strict.NewTuple(funcs...)
@@ -46,7 +46,7 @@ func (b *builder) goFunc(e *flat.Expr) *strict.Expr {
 	}
 	body := b.coerceAll(b.lateCall(e, b.targets[e][0], params), b.typesOf(e.Func.Results, bitset.Set{}))
 	lambda := strict.Make(strict.GoLambda, b.typeOf(e.Types[0], false), body)
-	lambda.Vars = params
+	lambda.Vars, lambda.At = params, e.Func.At
 	return lambda
 }
 

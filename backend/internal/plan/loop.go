@@ -88,6 +88,7 @@ func (b *builder) loop(e *flat.Expr, to []*strict.Type) *strict.Expr {
 		}
 	}
 	loop := strict.NewFor(carried, given, b.arguments(e.Starts(), strict.TypesOf(carried)), over, turn)
+	loop.At = e.At
 	if slices.Equal(e.Shape.Outputs, bitset.Below(len(carried)).Indices()) {
 		return b.coerceAll(loop, to)
 	}

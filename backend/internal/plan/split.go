@@ -214,7 +214,7 @@ func (p *Plan) separateVariants() bool {
 	own := map[*variant]*flat.Func{}
 	for _, v := range graph.Reachable(clashing, func(v *variant) []*variant { return v.watchers }) {
 		if count[v.Func] > 1 && !v.Constant && !slices.Contains(p.entries, v) {
-			own[v] = &flat.Func{Name: v.Name, Params: flat.Fresh(v.Params), Results: v.Results}
+			own[v] = &flat.Func{Name: v.Name, At: v.At, Params: flat.Fresh(v.Params), Results: v.Results}
 		}
 	}
 	changed, bodies := false, map[*flat.Func]*flat.Expr{}

@@ -100,7 +100,7 @@ func (p *Plan) entry(v *variant) *strict.Func {
 	}
 	if v.dispatcher == nil {
 		exact, words := p.exact.function(v), p.words.function(v)
-		f := &strict.Func{Name: v.Name, Results: exact.Results}
+		f := &strict.Func{Name: v.Name, At: v.At, Results: exact.Results}
 		attempt := &strict.Expr{Op: strict.Attempt, Types: f.Results, Args: make([]*strict.Expr, 2)}
 		var wordArgs []*strict.Expr
 		for i, param := range exact.Params {

@@ -19,7 +19,7 @@ func TestDropChecks(t *testing.T) {
 		{"an exact fact decides a test", "if a % 8 < 8 then 2 + 3 else a", "a",
 			"loop n, a = n, a: if (n == 0) then 5 else next((n -! 1), a)"},
 		{"a fact that rests on a check decides none", "if a * a <= 18446744073709551615 then 1 else 0", "a",
-			"loop n, a = n, a: if (n == 0) then if ((a * a) <= 18446744073709551615) then 1 else 0 else next((n -! 1), a)"},
+			"if (a >= 4294967296) then fWide(n, a) else loop n, a = n, a: if (n == 0) then if ((a *! a) <= 18446744073709551615) then 1 else 0 else next((n -! 1), a)"},
 		{"nor does it give a value", "a * a / 4294967296 / 4294967296", "a",
 			"loop n, a = n, a: if (n == 0) then (((a * a) /! 4294967296) /! 4294967296) else next((n -! 1), a)"},
 		{"but it spares an operation that stays its check", "a * a / 4 + 1", "a",

@@ -1,6 +1,7 @@
 package strict
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/bitset"
@@ -57,6 +58,11 @@ func RewriteFors(f *Func, change func(loop *Expr) *Expr) (changed bool) {
 	visit = func(e *Expr) *Expr {
 		if e = e.Map(visit); e.Op == For {
 			if other := change(e); other != nil {
+				other.Walk(func(part *Expr) {
+					if part.Op == For || part.Op == Prim {
+						part.At = cmp.Or(part.At, e.At)
+					}
+				})
 				e, changed = other, true
 			}
 		}

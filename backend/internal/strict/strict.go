@@ -11,6 +11,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -59,6 +60,7 @@ type Var struct {
 // Func is a Go function.
 type Func struct {
 	Name    string
+	At      source.Pos
 	Role    Role
 	Params  []*Var
 	Results []*Type
@@ -170,6 +172,8 @@ type Expr struct {
 	Links []*Var
 	// Note is a comment for the reader of the Go, where a pass has reshaped the source.
 	Note string
+	// At is the place in the source of a form that does work, or zero.
+	At source.Pos
 }
 
 // Make returns an expression with one result.

@@ -55,9 +55,9 @@ type head struct {
 func (c *Checker) head(params []*syntax.Param, result syntax.Type) head {
 	h := head{result: c.shape(result)}
 	h.bad = result != nil && h.result == nil
-	c.refuseRepeats(paramNames(params))
+	c.refuseRepeats(syntax.ParamNames(params))
 	for _, param := range params {
-		names := paramNames([]*syntax.Param{param})
+		names := syntax.ParamNames([]*syntax.Param{param})
 		shape := c.paramShape(param, names)
 		var whole *core.Var
 		if shape != nil && len(names) == len(param.Fields) && (param.Kind == syntax.TupleParam || param.Kind == syntax.RecordParam) {
@@ -182,7 +182,7 @@ func (c *Checker) let(t *syntax.Let) value {
 		}))
 	} else {
 		var variable *core.Var
-		c.refuseRepeats(patternNames(t.Pattern))
+		c.refuseRepeats(syntax.PatternNames(t.Pattern))
 		v = settle(v, nil)
 		variable, bindings = c.bindPattern(t.Pattern, v)
 		lets = append(lets, &core.Let{Var: variable, Value: v.Term})

@@ -17,6 +17,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/graph"
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
+	"github.com/lambdaplus-lang/lambdaplus/internal/notes"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
@@ -28,6 +29,8 @@ type Checker struct {
 	Faults, Warnings source.Diagnostics
 	// Instances has the definitions that the checker made: for each further type of a constant, and for Go's functions.
 	Instances []*core.Def
+	// Notes may be nil.
+	Notes *notes.Notes
 
 	types  map[string]*types.Shape // nil for a type with a fault
 	defs   map[string]*core.Def    // Shape is nil while unknown, and after a fault
@@ -112,7 +115,7 @@ func (c *Checker) Program(decls []*syntax.Decl, importer gotypes.Importer) *core
 		program.Defs = append(program.Defs, def)
 	}
 	uses := func(decl *syntax.Decl) []*syntax.Decl {
-		return lookUp(defsByName, freeNames(paramNames(decl.Params), decl.Body))
+		return lookUp(defsByName, freeNames(decl.Scope()))
 	}
 	for _, group := range graph.Groups(defDecls, uses) {
 		c.group(group)
@@ -197,7 +200,7 @@ func (c *Checker) body(decl *syntax.Decl, def *core.Def, h head) {
 		function, def.TypeParams = c.generalised(function)
 	}
 	if function = settle(function, nil); !function.bad() {
-		def.Body, def.Shape = function.Term, function.shape()
+		def.Body, def.Shape = core.Placed(function.Term, def.At), function.shape()
 	}
 }
 

@@ -70,10 +70,10 @@ func (c *Checker) constantAs(at source.Pos, k *constantTerm, t types.Atom) value
 
 // valueOf returns that of a constant which is settled as a number.
 func valueOf(v value) constant.Value {
-	if named, ok := v.Term.(*core.Prim); ok {
+	if named, ok := untagged(v.Term).(*core.Prim); ok {
 		return named.Op.Value
 	}
-	return core.LiteralOf(v.Term)
+	return core.LiteralOf(untagged(v.Term))
 }
 
 func (c *Checker) number(t *syntax.Number) value {

@@ -263,8 +263,8 @@ func recast(v value, to types.Atom) value {
 
 // asNamedTruth gives true, false or a comparison the type wanted, if that is a named truth value. In Go they are untyped.
 func asNamedTruth(v value, wanted types.Type) value {
-	_, isUntyped := v.Term.(*core.Bool)
-	if operation, ok := v.Term.(*core.Prim); ok {
+	_, isUntyped := untagged(v.Term).(*core.Bool)
+	if operation, ok := untagged(v.Term).(*core.Prim); ok {
 		isUntyped = operation.Op.IsComparison() || operation.Op.Form == prim.NilTest
 	}
 	if t, _ := wanted.Atom(); isUntyped && t.Is(types.Boolean) {

@@ -27,7 +27,13 @@ func labelNames(t types.Type) []string {
 	return names
 }
 
+// field checks a label that is written after v.
 func (c *Checker) field(v value, name *syntax.Name) value {
+	c.noteFields(name, v)
+	return c.noteType(name, c.labelled(v, name))
+}
+
+func (c *Checker) labelled(v value, name *syntax.Name) value {
 	if v.scheme != nil {
 		return c.pending(v.scheme.with(step{label: name}))
 	}

@@ -99,7 +99,9 @@ func (c *Checker) ownPackage(at source.Pos) *gotypes.Package {
 // unqualified returns what import "." calls name, or nil.
 func (c *Checker) unqualified(name *syntax.Name) gotypes.Object {
 	if own := c.importNamed("", name.At); own != nil && own.Package != nil && !c.isDeclaredType[name.Text] {
-		return own.Package.Scope().Lookup(name.Text)
+		object := own.Package.Scope().Lookup(name.Text)
+		c.noteGo(name, object)
+		return object
 	}
 	return nil
 }
@@ -126,7 +128,8 @@ func (c *Checker) qualified(imported *core.Import, name *syntax.Name) gotypes.Ob
 	}
 	isVisible := func(name string) bool { return token.IsExported(name) || imported.Path == core.OwnPackage }
 	object := imported.Package.Scope().Lookup(name.Text)
-	if object != nil && isVisible(name.Text) {
+	if c.notePackage(name, imported); object != nil && isVisible(name.Text) {
+		c.noteGo(name, object)
 		return object
 	}
 	visible := slices.DeleteFunc(imported.Package.Scope().Names(), func(name string) bool { return !isVisible(name) })

@@ -26,12 +26,12 @@ func (c *Checker) loop(t *syntax.Loop) value {
 	c.loopDepth++
 	defer func() { c.loopDepth-- }()
 	faults := len(c.Faults)
-	if c.refuseRepeats(loopNames(t, true)); !slices.ContainsFunc(t.Items, func(item *syntax.Item) bool { return item.Name != nil }) {
+	if c.refuseRepeats(t.Bound(true)); !slices.ContainsFunc(t.Items, func(item *syntax.Item) bool { return item.Name != nil }) {
 		c.Faults.Add(t.At, "this loop has no result: give it a variable, as in {n = 0 then n + 1}, or a slice, as in {ys = each x}")
 	}
 	l.bad = len(c.Faults) > faults
 	var bindings []binding
-	c.explaining(loopNames(t, false), "a start and a range see only what is outside the loop", func() {
+	c.explaining(t.Bound(false), "a start and a range see only what is outside the loop", func() {
 		bindings = l.rangeNames()
 		for _, item := range t.Items {
 			if item.Start != nil {
@@ -59,26 +59,6 @@ func (c *Checker) explaining(names []*syntax.Name, reason string, check func()) 
 	}
 	check()
 	c.unseen = outer
-}
-
-func primed(name *syntax.Name) *syntax.Name {
-	return &syntax.Name{Node: name.Node, Text: name.Text + "'"}
-}
-
-// loopNames returns the names that a turn sees, and those of the slices too if asked.
-func loopNames(t *syntax.Loop, withSlices bool) []*syntax.Name {
-	names := slices.Clone(t.Names)
-	for _, item := range t.Items {
-		switch {
-		case item.Name == nil:
-			names = append(names, patternNames(item.Pattern)...)
-		case item.Start != nil:
-			names = append(names, item.Name, primed(item.Name))
-		case withSlices:
-			names = append(names, item.Name)
-		}
-	}
-	return names
 }
 
 func sliceNames(t *syntax.Loop) (names []*syntax.Name) {
@@ -174,9 +154,9 @@ func (l *loopChecker) ordered() (items []*syntax.Item) {
 	for _, item := range l.syntax.Items {
 		var given []*syntax.Name
 		if item.Start != nil {
-			given = []*syntax.Name{primed(item.Name)}
+			given = []*syntax.Name{item.Name.Primed()}
 		} else if item.Name == nil {
-			given = patternNames(item.Pattern)
+			given = syntax.PatternNames(item.Pattern)
 		}
 		for _, name := range given {
 			if name.Text != syntax.Blank {
@@ -184,7 +164,9 @@ func (l *loopChecker) ordered() (items []*syntax.Item) {
 			}
 		}
 	}
-	mentions := func(item *syntax.Item) []*syntax.Item { return lookUp(owners, freeNames(nil, item.Value, item.Filter)) }
+	mentions := func(item *syntax.Item) []*syntax.Item {
+		return lookUp(owners, freeNames(syntax.Scope{Terms: []syntax.Term{item.Value, item.Filter}}))
+	}
 	for _, group := range graph.Groups(l.syntax.Items, mentions) {
 		if first := spelled[group.Nodes[0]]; group.Cyclic {
 			l.Faults.Add(first.At, "%s needs its own value; a name without a prime is the value before this turn", first.Text)
@@ -231,7 +213,7 @@ func (l *loopChecker) step(item *syntax.Item) {
 }
 
 func (l *loopChecker) slice(item *syntax.Item) {
-	own, element := core.Item{Kind: core.SliceItem, Label: types.Label(item.Name.Text)}, l.draft(item.Value)
+	own, element := core.Item{Kind: core.SliceItem, At: item.Name.At, Label: types.Label(item.Name.Text)}, l.draft(item.Value)
 	if item.Type == nil {
 		element = settle(element, nil)
 	} else {
@@ -295,6 +277,7 @@ func (l *loopChecker) result() value {
 		if item.Name != nil {
 			labels = append(labels, types.Label(item.Name.Text))
 			fields = append(fields, types.Readable(fieldOf(loop.Type(), labels[len(labels)-1])))
+			l.noteType(item.Name, value{Term: loop, written: fields[len(fields)-1]})
 		}
 	}
 	if shape := l.bounded(l.syntax.At, types.RecordOf(labels, fields)); shape != nil {

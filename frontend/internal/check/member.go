@@ -32,6 +32,8 @@ func (c *Checker) selection(term syntax.Term) value {
 	var v value
 	if name, ok := term.(*syntax.Name); ok && c.namesGo(name) {
 		v, labels = c.goName(name, labels)
+	} else if ok { // with no tag, which for a record would be one for each of its fields
+		v = c.byForm(term)
 	} else {
 		v = c.draft(term)
 	}
@@ -54,6 +56,7 @@ func (c *Checker) goName(name *syntax.Name, labels []*syntax.Name) (value, []*sy
 	} else if object == nil {
 		c.Faults.Add(name.At, "%s is a package, so one of its names follows it, after a dot", name.Text)
 	}
+	c.noteGo(name, object)
 	switch object := object.(type) {
 	case nil:
 	case *gotypes.Const:
@@ -111,7 +114,8 @@ func (c *Checker) goVariable(name *syntax.Name, object *gotypes.Var, labels []*s
 	path, t := bridge.NameOf(object), object.Type()
 	for ; len(labels) > 0; labels = labels[1:] {
 		member, _, _ := gotypes.LookupFieldOrMethod(t, true, c.ownPackage(name.At), labels[0].Text)
-		if member == nil {
+		c.noteMembers(labels[0], t)
+		if c.noteGo(labels[0], member); member == nil {
 			break
 		}
 		name, t, path.Name = labels[0], member.Type(), path.Name+"."+member.Name()
@@ -133,7 +137,8 @@ func (c *Checker) goVariable(name *syntax.Name, object *gotypes.Var, labels []*s
 func (c *Checker) goMember(v value, atom types.Atom, name *syntax.Name) (member value, hasMembers bool) {
 	t, own := c.bridge.Go(atom), c.ownPackage(name.At)
 	object, route, throughPointer := gotypes.LookupFieldOrMethod(t, true, own, name.Text)
-	if object == nil {
+	c.noteMembers(name, t)
+	if c.noteGo(name, object); object == nil {
 		if c.memberNames(t, name.At) == nil && !atom.Is(types.Struct) {
 			return value{}, false
 		}

@@ -112,7 +112,7 @@ func (c *Checker) instantiate(s *scheme, found *solution) value {
 	}
 	for i, step := range s.steps {
 		if step.label != nil {
-			v = c.field(v, step.label)
+			v = c.labelled(v, step.label)
 			continue
 		}
 		if i < found.taken {

@@ -15,10 +15,12 @@ import (
 func (c *Checker) term(term syntax.Term) value { return settle(c.draft(term), nil) }
 
 // draft checks a term, and leaves it open if its use may still give its constants their types.
-func (c *Checker) draft(term syntax.Term) value {
+func (c *Checker) draft(term syntax.Term) value { return c.placed(term, c.byForm(term)) }
+
+func (c *Checker) byForm(term syntax.Term) value {
 	switch t := term.(type) {
 	case *syntax.Name:
-		return c.name(t)
+		return c.noteType(t, c.name(t))
 	case *syntax.Call:
 		return c.parens(t)
 	case *syntax.Number:
@@ -70,11 +72,7 @@ func (c *Checker) draft(term syntax.Term) value {
 			c.Faults.Add(t.At, "a record needs a field's name; {} is only for the zero of a Go struct, as in: Point {}")
 			return value{}
 		}
-		parts := make([]syntax.Term, len(t.Parts))
-		for i, part := range t.Parts {
-			parts[i] = cmp.Or(part, syntax.Term(t.Labels[i]))
-		}
-		return c.gather(t.At, types.RecordShape, c.labels(t.Labels), parts)
+		return c.gather(t.At, types.RecordShape, c.labels(t.Labels), t.Values())
 	}
 	panic(fmt.Sprintf("unknown syntax %T", term))
 }
@@ -135,9 +133,9 @@ func (c *Checker) name(name *syntax.Name) value {
 func (c *Checker) form(t *syntax.Form) value {
 	switch t.Keyword {
 	case "fst":
-		return c.field(c.draft(t.Operands[0]), positionName(t.At, 1))
+		return c.labelled(c.draft(t.Operands[0]), positionName(t.At, 1))
 	case "snd":
-		return c.field(c.draft(t.Operands[0]), positionName(t.At, 2))
+		return c.labelled(c.draft(t.Operands[0]), positionName(t.At, 2))
 	case "ifZ":
 		return c.conditional(core.IfZero, "the number that ifZ tests", t.Operands...)
 	case "ifEq":

@@ -41,7 +41,9 @@ func (w *substituter) terms(ts []core.Term) []core.Term {
 
 func (w *substituter) value(t core.Term) value { return value{w.term(t), t.Type()} }
 
-func (w *substituter) term(term core.Term) core.Term {
+func (w *substituter) term(t core.Term) core.Term { return core.Placed(w.byForm(t), core.PlaceOf(t)) }
+
+func (w *substituter) byForm(term core.Term) core.Term {
 	switch t := term.(type) {
 	case nil, *core.Number, *core.Bool:
 		return t

@@ -20,6 +20,7 @@ func (l *lowerer) scopedCall(t core.Term, picks []int, args []operand) *flat.Exp
 
 // call returns the results of the picks of term, which have the same parameters, given args for all of those.
 func (l *lowerer) call(term core.Term, picks []int, args []operand) *flat.Expr {
+	defer l.leave(l.enter(term))
 	switch t := term.(type) {
 	case *core.Lam:
 		params := t.Type()[picks[0]].Params
@@ -41,9 +42,9 @@ func (l *lowerer) call(term core.Term, picks []int, args []operand) *flat.Expr {
 	case *core.If:
 		return flat.NewIf(l.test(t), l.scopedCall(t.Then, picks, args), l.scopedCall(t.Else, picks, args))
 	case *core.Prim:
-		return l.operation(t)
+		return l.operation(t).Placed(l.at)
 	case *core.Loop:
-		return l.loop(t, picks)
+		return l.loop(t, picks).Placed(l.at)
 	case *core.Foreign:
 		return l.foreign(t, picks)
 	case *core.Sum:
@@ -174,14 +175,14 @@ func (l *lowerer) callOperands(functions, args []operand) *flat.Expr {
 		}
 		if calls[f.function] == nil {
 			calls[f.function] = flat.NewVars(flat.Unnamed, f.function.Results)
-			l.block.Bind(calls[f.function], flat.NewCall(f.function, l.atoms(args, flat.TypesOf(f.function.Params))))
+			l.block.Bind(calls[f.function], flat.NewCall(f.function, l.atoms(args, flat.TypesOf(f.function.Params))).Placed(l.at))
 		}
 		results[i] = flat.NewRef(calls[f.function][f.result])
 	}
 	if unknown != nil {
 		t := functions[variable].variable.Type
 		heads := l.atoms(types.At(functions, unknown), slices.Repeat(types.Type{t}, len(unknown)))
-		apply := flat.NewApply(heads, l.atoms(args, t.Params))
+		apply := flat.NewApply(heads, l.atoms(args, t.Params)).Placed(l.at)
 		vars := flat.NewVars(flat.Unnamed, apply.Types)
 		l.block.Bind(vars, apply)
 		for i, at := range unknown {

@@ -15,7 +15,7 @@ type constant struct {
 
 // makeConstant is told whether the value can be kept. A generic one cannot, since Go has no generic variables.
 func (l *lowerer) makeConstant(let *flat.Expr, canKeep bool) {
-	f := &flat.Func{Name: let.Vars[0].Name, Results: flat.TypesOf(let.Vars), Body: let.Bound(), Constant: canKeep}
+	f := &flat.Func{Name: let.Vars[0].Name, At: let.Bound().At, Results: flat.TypesOf(let.Vars), Body: let.Bound(), Constant: canKeep}
 	for _, v := range let.Vars {
 		l.constants[v] = &constant{f, let.Vars}
 	}

@@ -111,7 +111,7 @@ func (l *lowerer) appends(item core.Item, slots []*flat.Var) (steps []*flat.Expr
 	}
 	elements := l.named(hint{}, func() []operand { return l.value(item.Value) })
 	for i, element := range l.atoms(elements, nil) {
-		step := flat.NewPrim(prim.Append(slots[i].Type.Atom), flat.NewRef(slots[i]), element)
+		step := flat.NewPrim(prim.Append(slots[i].Type.Atom), flat.NewRef(slots[i]), element).Placed(item.At)
 		if keep != nil {
 			step = flat.NewIf(l.atoms(keep, nil)[0], step, flat.NewRef(slots[i]))
 		}

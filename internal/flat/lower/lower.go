@@ -15,6 +15,7 @@ import (
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/core"
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
@@ -39,6 +40,7 @@ func Roots(defs []*core.Def) []*flat.Func {
 		for _, picks := range t.Groups() {
 			value := types.At(l.globals[def], picks)
 			root := declare(def.Name, t.Pick(picks))
+			root.At, l.at = def.At, def.At
 			root.Root, root.Home = true, &flat.Home{Def: def, Picks: picks}
 			if callee := value[0].function; callee != nil {
 				root.Params = flat.Fresh(callee.Params)
@@ -81,6 +83,8 @@ type lowerer struct {
 
 	// hint names the variables and functions that are being made.
 	hint hint
+	// at is the place of the innermost term that has one.
+	at source.Pos
 }
 
 // operand is one component of a value: a variable, a literal, or a result of a known function.
@@ -149,8 +153,17 @@ func declare(name string, group types.Type) *flat.Func {
 }
 
 func (l *lowerer) define(f *flat.Func, body func(args []operand) *flat.Expr) {
+	f.At = cmp.Or(f.At, l.at)
 	f.Body = l.activation(func() *flat.Expr { return body(operandsOf(f.Params)) })
 }
+
+// enter makes the place of term the current one, if it has one. It returns the place to go back to.
+func (l *lowerer) enter(term core.Term) (outer source.Pos) {
+	outer, l.at = l.at, cmp.Or(core.PlaceOf(term), l.at)
+	return outer
+}
+
+func (l *lowerer) leave(outer source.Pos) { l.at = outer }
 
 // scoped builds an expression with lets of its own, which the current name is not for.
 func (l *lowerer) scoped(build func() *flat.Expr) *flat.Expr {
@@ -161,6 +174,7 @@ func (l *lowerer) scoped(build func() *flat.Expr) *flat.Expr {
 }
 
 func (l *lowerer) definitions(defs []*core.Def, recursive bool) {
+	l.at = source.Pos{}
 	if def := defs[0]; def.Body == nil {
 		l.globals[def] = l.extern(def)
 		return
@@ -172,6 +186,7 @@ func (l *lowerer) definitions(defs []*core.Def, recursive bool) {
 		l.globals[def] = promise(hint{name: def.Name}, def.Shape.Type, def.Body)
 	}
 	for _, def := range defs {
+		l.at = core.PlaceOf(def.Body)
 		l.keep(l.globals[def], def.Body)
 	}
 }

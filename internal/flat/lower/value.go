@@ -10,6 +10,7 @@ import (
 
 // value returns the operands of a term. The work in it goes into lazy lets.
 func (l *lowerer) value(term core.Term) []operand {
+	defer l.leave(l.enter(term))
 	switch t := term.(type) {
 	case *core.Var:
 		return l.locals[t]

@@ -71,6 +71,7 @@ func (s *cutter) function(f *flat.Func, wanted bitset.Set, keepFrom int) (cut, *
 	if s.made[c] == nil {
 		made := &flat.Func{
 			Name:     f.Name,
+			At:       f.At,
 			Params:   flat.Fresh(types.At(f.Params, c.params.Indices())),
 			Results:  types.At(f.Results, c.results.Indices()),
 			Constant: f.Constant,
@@ -111,7 +112,7 @@ func (s *cutter) expr(e *flat.Expr, wanted bitset.Set) *flat.Expr {
 		return s.call(e, wanted)
 	case flat.Apply:
 		heads, args := e.Split()
-		return flat.NewApply(types.At(heads, wanted.Indices()), args).Map(s.one)
+		return flat.NewApply(types.At(heads, wanted.Indices()), args).Map(s.one).Placed(e.At)
 	case flat.Foreign:
 		return pick(e.Map(s.one), bitset.Below(len(e.Types)), wanted)
 	case flat.Loop:
@@ -154,7 +155,7 @@ func (s *cutter) call(e *flat.Expr, wanted bitset.Set) *flat.Expr {
 	}
 	c, callee := s.function(e.Func, wanted, len(e.Args))
 	needs := s.deps.needs(e.Func, wanted)
-	call := &flat.Expr{Op: e.Op, Func: callee, Types: e.Types}
+	call := &flat.Expr{Op: e.Op, Func: callee, Types: e.Types, At: e.At}
 	var block flat.Block
 	return block.Scoped(func() *flat.Expr {
 		for i, arg := range e.Args {

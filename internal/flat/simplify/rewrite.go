@@ -1,9 +1,11 @@
 package simplify
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/flat"
+	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 )
 
 // rewriter simplifies one function in one pass. It floats lets outward as it
@@ -18,6 +20,7 @@ type rewriter struct {
 	pending map[*flat.Var]*flat.Expr // values that wait for their only use
 	known   map[*flat.Var]*flat.Expr // the lets of the output, by variable
 	depth   int                      // of inlining
+	at      source.Pos               // of the innermost expression that has one
 }
 
 func newRewriter(s *Simplifier, in *flat.Func) *rewriter {
@@ -75,7 +78,16 @@ func (r *rewriter) exprs(es []*flat.Expr) []*flat.Expr {
 	return done
 }
 
+// expr returns e simplified. What takes its place keeps its place in the source.
 func (r *rewriter) expr(e *flat.Expr) *flat.Expr {
+	outer := r.at
+	r.at = cmp.Or(e.At, outer)
+	e = r.byForm(e).Placed(r.at)
+	r.at = outer
+	return e
+}
+
+func (r *rewriter) byForm(e *flat.Expr) *flat.Expr {
 	switch e.Op {
 	case flat.Ref:
 		if atom := r.atoms[e.Var]; atom != nil {

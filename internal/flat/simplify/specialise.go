@@ -102,7 +102,7 @@ func holdsFunction(closure *flat.Expr) bool {
 }
 
 func (r *rewriter) copyWith(f *flat.Func, args, closures []*flat.Expr, fixed []bool) *flat.Func {
-	special := &flat.Func{Name: f.Name, Results: f.Results}
+	special := &flat.Func{Name: f.Name, At: f.At, Results: f.Results}
 	if len(closures) > 0 && closures[0].Func.Name != flat.Anonymous && len(f.Name)+len(closures[0].Func.Name) < 32 {
 		special.Name = names.Join(f.Name, closures[0].Func.Name)
 	}

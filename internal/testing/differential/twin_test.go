@@ -94,7 +94,7 @@ func drawTwin(t *testing.T, seed int) twin.Program {
 func TestTheTwinsHaveEachConstraint(t *testing.T) {
 	t.Parallel()
 	drawn := map[string]int{}
-	for seed := 0; seed < 300; seed += 3 {
+	for seed := 0; seed < 900; seed += 3 {
 		drawn[drawTwin(t, seed).Constraint]++
 	}
 	for _, constraint := range []string{"Number", "Integer", "Float", "lib.Signed"} {

@@ -126,7 +126,7 @@ func TestCodeInTheDocsIsTrue(t *testing.T) {
 				assert.NoError(t, err)
 			}
 		}
-		for _, link := range regexp.MustCompile(`\]\(([^):#]+)[)#]`).FindAllStringSubmatch(readPage(t, page), -1) {
+		for _, link := range regexp.MustCompile(`\]\(([^):# ]+)[)#]`).FindAllStringSubmatch(readPage(t, page), -1) {
 			_, err := os.Stat(filepath.Join(gotest.Root(), filepath.Dir(page), link[1]))
 			assert.NoError(t, err, page)
 		}

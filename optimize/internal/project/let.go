@@ -90,7 +90,7 @@ func (p *projector) loop(t *core.Loop) core.Term {
 			p.requests[item.Var] = &request{}
 		}
 	}
-	head := core.Head{Range: visit(t.Range), Names: t.Names, While: visit(t.While)}
+	head := core.Head{At: t.At, Range: visit(t.Range), Names: t.Names, While: visit(t.While)}
 	var items []core.Item
 	for _, item := range slices.Backward(t.Items) {
 		if item.Kind == core.LetItem {

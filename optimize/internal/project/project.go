@@ -93,7 +93,7 @@ func (p *projector) fired(rule rules.Name, before, after core.Term) core.Term {
 	if p.trace != nil {
 		p.trace(rule, p.current.def, before, after)
 	}
-	return after
+	return core.Placed(after, core.PlaceOf(before))
 }
 
 func (p *projector) step(t core.Term) (core.Term, rules.Name) { return p.stepBy(sharing{}, t) }

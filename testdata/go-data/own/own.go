@@ -95,7 +95,10 @@ var (
 
 func init() { settings.Rate, settings.Hook = 7, func(n int) int { return n + 1 } }
 
+// tick is not pure, so that changes can tell whether its result was kept for good.
 func tick() int { ticks++; return ticks }
+
+func changes(f func(int) int) bool { first := f(0); return f(0) != first }
 
 func find(id int) (*Order, error) {
 	if id > 2 {

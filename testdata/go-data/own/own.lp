@@ -83,7 +83,7 @@ export def gross : []Order -> float64 = book.gross
 // test: ((Shape (Square {side = 3})).Area, (fmt.Stringer Green).String()) => (9.0, "green")
 // test: strings.NewReplacer ["a", "b"] == nil => false
 // test: (os.FileMode 0o755).Perm => -rwxr-xr-x
-// test: let f (n: int) = tick + n in f 10 - f 11 != -1 => true
+// test: changes (\n: int. tick + n) => true
 
 def summary (numbers: iter.Seq[int]) =
   for n := range numbers with {
