@@ -61,7 +61,7 @@ func CheckWith(options Options, sources ...Source) (_ *Program, err error) {
 		if fault != nil {
 			return nil, Diagnostics{fault}
 		}
-		more, faults := parse.File(file)
+		more, faults := parse.File(file, options.Notes != nil)
 		decls, checker.Faults = append(decls, more...), append(checker.Faults, faults...)
 		info.Files, files = append(info.Files, s.Name), append(files, file)
 	}
@@ -118,7 +118,7 @@ func Format(s Source) (_ []byte, err error) {
 	if fault != nil {
 		return nil, Diagnostics{fault}
 	}
-	decls, faults := parse.File(file)
+	decls, faults := parse.File(file, false)
 	if err := faults.Err(); err != nil {
 		return nil, err
 	}

@@ -115,7 +115,7 @@ func TestRefusedPrograms(t *testing.T) {
 }
 
 func TestEachCommandsHelpHasAnExample(t *testing.T) {
-	for _, command := range strings.Fields("build check eval run opt compare reduce type fmt repl version") {
+	for _, command := range strings.Fields("build check eval run opt explain compare reduce type fmt repl lsp version") {
 		stdout, _, status := lplus(command, "--help")
 		assert.Regexp(t, `Example:\s+lplus `+command, stdout)
 		assert.Zero(t, status)

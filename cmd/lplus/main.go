@@ -30,6 +30,7 @@ type commands struct {
 	Type    typeCommand    `cmd:"" help:"Print a type, readable and canonical."`
 	Fmt     fmtCommand     `cmd:"" help:"Lay out source files in the standard way."`
 	Repl    replCommand    `cmd:"" help:"Try definitions and expressions interactively."`
+	Lsp     lspCommand     `cmd:"" help:"Serve an editor, by the Language Server Protocol."`
 	Version versionCommand `cmd:"" help:"Print the version."`
 }
 

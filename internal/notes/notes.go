@@ -32,7 +32,9 @@ type Notes struct {
 type Meaning struct {
 	Type func() string
 	Go   gotypes.Object
-	// Others returns all that could stand after the same dot.
+	// IsType says that it stands for a type.
+	IsType bool
+	// Others returns all that could stand after the same dot, or in place of a name that is unknown.
 	Others func() []Member
 }
 
@@ -40,6 +42,7 @@ type Meaning struct {
 type Member struct {
 	Name, Type string
 	Go         gotypes.Object // or nil
+	IsType     bool
 }
 
 // Meaning returns that of a name, for the checker to fill in.

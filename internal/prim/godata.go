@@ -7,6 +7,8 @@ import (
 	"sync"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/intern"
 )
 
 // The rows for Go's own types are made when they are first asked for, one for each operator and type.
@@ -18,20 +20,15 @@ type rowKey struct {
 	count    int
 }
 
-var rows = struct {
-	sync.Mutex
-	made map[rowKey]*Op
-}{made: map[rowKey]*Op{}}
+var rows intern.Table[rowKey, Op]
 
 // row returns the one Op for key. If there is none yet, that is op.
 func row(key rowKey, op Op) *Op {
-	rows.Lock()
-	defer rows.Unlock()
-	if rows.made[key] == nil {
-		op.Name = cmp.Or(op.Name, key.name)
-		rows.made[key] = &op
-	}
-	return rows.made[key]
+	return rows.Get(key, func() *Op {
+		made := op
+		made.Name = cmp.Or(op.Name, key.name)
+		return &made
+	})
 }
 
 func keyOf(name string, result types.Atom, operands ...types.Atom) rowKey {

@@ -42,6 +42,8 @@ type Decl struct {
 	IsImport bool
 	// Broken marks a declaration with a syntax error, of which only the name is known.
 	Broken bool
+	// Matched may hold on to what the grammar matched. While it does, the same tokens are not parsed again.
+	Matched any
 }
 
 // TypeParam is a type parameter. Its Constraint may be nil.

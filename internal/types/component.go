@@ -13,7 +13,8 @@ import (
 	"encoding/binary"
 	"slices"
 	"strconv"
-	"sync"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/intern"
 )
 
 // Atom is a type with no parts.
@@ -86,49 +87,44 @@ type componentKey struct {
 
 var (
 	noParams   = &paramList{}
-	tableMutex sync.Mutex
-	paramLists = map[string]*paramList{"": noParams}
-	components = map[componentKey]*Component{}
+	paramLists intern.Table[string, paramList]
+	components intern.Table[componentKey, Component]
+	lastID     int // guarded by components
 )
 
 func internParams(params Type) *paramList {
+	if len(params) == 0 {
+		return noParams
+	}
 	key := make([]byte, 0, 64)
 	for _, param := range params {
 		key = binary.AppendUvarint(key, uint64(param.id))
 	}
-	tableMutex.Lock()
-	defer tableMutex.Unlock()
-	list := paramLists[string(key)]
-	if list == nil {
-		list = &paramList{Params: slices.Clip(params), weight: params.weight(), goData: params.HasGoData(), generic: params.IsGeneric()}
-		paramLists[string(key)] = list
-	}
-	return list
+	return paramLists.Get(string(key), func() *paramList {
+		return &paramList{Params: slices.Clip(params), weight: params.weight(), goData: params.HasGoData(), generic: params.IsGeneric()}
+	})
 }
 
-func intern(key componentKey) *Component {
-	tableMutex.Lock()
-	defer tableMutex.Unlock()
-	c := components[key]
-	if c == nil {
-		c = &Component{paramList: key.params, Atom: key.atom, Label: key.label, Inner: key.inner, id: len(components)}
+func internComponent(key componentKey) *Component {
+	return components.Get(key, func() *Component {
+		lastID++
+		c := &Component{paramList: key.params, Atom: key.atom, Label: key.label, Inner: key.inner, id: lastID}
 		if key.inner != nil {
 			c.pathLength = key.inner.pathLength + 1
 		}
-		components[key] = c
-	}
-	return c
+		return c
+	})
 }
 
 func (c *Component) withParams(params *paramList) *Component {
 	if c.Inner != nil {
 		return c.Inner.withParams(params).withLabel(c.Label)
 	}
-	return intern(componentKey{params: params, atom: c.Atom})
+	return internComponent(componentKey{params: params, atom: c.Atom})
 }
 
 func (c *Component) withLabel(label Label) *Component {
-	return intern(componentKey{c.paramList, c.Atom, label, c})
+	return internComponent(componentKey{c.paramList, c.Atom, label, c})
 }
 
 // Bare returns c without its labels. Its parameters keep theirs.

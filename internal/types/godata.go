@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"sync"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/intern"
 )
 
 // GoType is the structure of an atom that is one of Go's own types. Equal types are the same pointer.
@@ -44,12 +45,11 @@ const (
 	Parameter // a type parameter
 )
 
-var goTypes sync.Map // by spelling
+var goTypes intern.Table[string, GoType] // by spelling
 
 func goAtom(name string, t GoType) Atom {
 	t.Cells = max(t.Cells, 1)
-	interned, _ := goTypes.LoadOrStore(t.spelling, &t)
-	return Atom{Kind: GoAtom, Name: name, Go: interned.(*GoType)}
+	return Atom{Kind: GoAtom, Name: name, Go: goTypes.Get(t.spelling, func() *GoType { made := t; return &made })}
 }
 
 func basic(name string, form Form, bits int) Atom {
@@ -204,5 +204,5 @@ func (c *Component) WithAtom(atom Atom) *Component {
 	if c.Inner != nil {
 		return c.Inner.WithAtom(atom).withLabel(c.Label)
 	}
-	return intern(componentKey{params: c.paramList, atom: atom})
+	return internComponent(componentKey{params: c.paramList, atom: atom})
 }

@@ -6,7 +6,7 @@ import "slices"
 type Type []*Component
 
 // Of returns the type that is just atom.
-func Of(atom Atom) Type { return Type{intern(componentKey{params: noParams, atom: atom})} }
+func Of(atom Atom) Type { return Type{internComponent(componentKey{params: noParams, atom: atom})} }
 
 // Equal reports whether t and u are isomorphic.
 func (t Type) Equal(u Type) bool { return slices.Equal(t, u) }

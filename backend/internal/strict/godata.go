@@ -3,13 +3,14 @@ package strict
 import (
 	"go/constant"
 	"slices"
-	"sync"
 
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/intern"
 )
 
-var goTypes sync.Map // by atom
+var goTypes intern.Table[types.Atom, Type]
 
 // TypeOf returns the type that holds an atom. A Nat is an exact number.
 func TypeOf(atom types.Atom) *Type {
@@ -19,8 +20,7 @@ func TypeOf(atom types.Atom) *Type {
 	case types.BoolType:
 		return Bool
 	}
-	t, _ := goTypes.LoadOrStore(atom, &Type{Kind: GoKind, Atom: atom})
-	return t.(*Type)
+	return goTypes.Get(atom, func() *Type { return &Type{Kind: GoKind, Atom: atom} })
 }
 
 // Whole returns the literal n of a number type.

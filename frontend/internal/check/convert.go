@@ -25,6 +25,7 @@ func (c *Checker) typeNamed(term syntax.Term) (*syntax.Name, *types.Shape) {
 		// A type that the program declares hides a predeclared function of its name.
 		if name, object = t, c.unqualified(t); object == nil {
 			if shape, isType := c.types[t.Text]; isType {
+				c.noteTypeName(t, shape)
 				return t, shape
 			}
 		}

@@ -96,6 +96,36 @@ func (c *Checker) spellType(v value) string {
 	return ""
 }
 
+func (c *Checker) noteTypeName(name *syntax.Name, shape *types.Shape) {
+	if c.Notes != nil && shape != nil {
+		meaning := c.Notes.Meaning(name)
+		meaning.IsType, meaning.Type = true, func() string { return shape.Meaning().String() }
+	}
+}
+
+// noteScope notes the types that could stand in place of an unknown name, and the values too if asked.
+func (c *Checker) noteScope(name *syntax.Name, withValues bool) {
+	if c.Notes == nil {
+		return
+	}
+	var members []notes.Member
+	for _, text := range c.valueNames(name.At) {
+		member, own := notes.Member{Name: text}, c.importNamed("", name.At)
+		if locals := c.locals[text]; len(locals) > 0 && !locals[len(locals)-1].value.bad() {
+			member.Type = c.spellType(locals[len(locals)-1].value)
+		} else if c.isFree(text) && own != nil && own.Package != nil {
+			member.Go = own.Package.Scope().Lookup(text)
+		}
+		if _, isType := member.Go.(*gotypes.TypeName); withValues || isType || c.importNamed(text, name.At) != nil {
+			members = append(members, member)
+		}
+	}
+	for text := range c.types {
+		members = append(members, notes.Member{Name: text, IsType: true})
+	}
+	c.Notes.Meaning(name).Others = func() []notes.Member { return members }
+}
+
 func (c *Checker) noteGo(name *syntax.Name, object gotypes.Object) {
 	if c.Notes != nil && object != nil {
 		c.Notes.Meaning(name).Go = object

@@ -124,7 +124,7 @@ func (c *Checker) name(name *syntax.Name) value {
 		c.refuseBuiltin(name)
 	} else if name.Text == "nil" {
 		return c.nilConstant(name.At)
-	} else if !c.Faults.Full() && !c.mayBeUnloaded(name.At) {
+	} else if c.noteScope(name, true); !c.Faults.Full() && !c.mayBeUnloaded(name.At) {
 		c.Faults.Add(name.At, "unknown name %q%s", name.Text, c.whyUnknown(name))
 	}
 	return value{}

@@ -44,6 +44,9 @@ func (c *Checker) shape(t syntax.Type) *types.Shape {
 		if _, isType := object.(*gotypes.TypeName); isType || object != nil && !known {
 			return c.declaredType(t, object, nil)
 		}
+		if c.noteTypeName(t, shape); !known {
+			c.noteScope(t, false)
+		}
 		if !known && !c.Faults.Full() && !c.mayBeUnloaded(t.At) {
 			c.Faults.Add(t.At, "unknown type %q%s", t.Text, c.whyUnknownType(t))
 		}

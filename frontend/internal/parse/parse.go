@@ -5,8 +5,10 @@
 package parse
 
 import (
+	"encoding/binary"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2"
@@ -14,6 +16,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/intern"
 	"github.com/lambdaplus-lang/lambdaplus/internal/source"
 	"github.com/lambdaplus-lang/lambdaplus/internal/syntax"
 )
@@ -21,8 +24,8 @@ import (
 // batchSize is how many declarations are parsed side by side. Parsing by reflection is the slow part of the front end.
 const batchSize = 256
 
-// File returns the declarations of a file, and its syntax errors.
-func File(file *source.File) (decls []*syntax.Decl, faults source.Diagnostics) {
+// File returns the declarations of a file, and its syntax errors. WillRecur says that most of them will be asked for again, as in an editor.
+func File(file *source.File, willRecur bool) (decls []*syntax.Decl, faults source.Diagnostics) {
 	var batch []*builder
 	tokens := 0
 	parseBatch := func() {
@@ -40,7 +43,7 @@ func File(file *source.File) (decls []*syntax.Decl, faults source.Diagnostics) {
 		batch, tokens = nil, 0
 	}
 	for run := range syntax.Runs(file) {
-		batch, tokens = append(batch, &builder{tokens: run, isDecl: true}), tokens+len(run)
+		batch, tokens = append(batch, &builder{tokens: run, isDecl: true, willRecur: willRecur}), tokens+len(run)
 		if len(batch) == batchSize || tokens >= syntax.MaxDeclTokens {
 			if parseBatch(); faults.Full() {
 				break
@@ -93,6 +96,38 @@ func run[Rule any](b *builder, parser *participle.Parser[Rule]) *Rule {
 	if b.screen(); b.fault != nil {
 		return nil
 	}
+	return match(b, parser)
+}
+
+// matched has the definitions that some tree still holds on to, by their tokens. A rule knows its tokens by index, so it fits anywhere.
+var matched intern.Table[string, defMatch]
+
+type defMatch struct{ rule atomic.Pointer[defRule] }
+
+// runDef is run for a definition, which takes most of the time of a check unless it has been matched before.
+func (b *builder) runDef() (*defRule, *defMatch) {
+	if !b.willRecur {
+		return run(b, defParser()), nil
+	}
+	if b.screen(); b.fault != nil {
+		return nil, nil
+	}
+	var key []byte
+	for f := (&feed{tokens: b.tokens}); f.index < len(b.tokens); {
+		token, _ := f.Next()
+		key = append(binary.AppendUvarint(append(key, byte(token.Type)), uint64(len(token.Value))), token.Value...)
+	}
+	known := matched.Get(string(key), func() *defMatch { return &defMatch{} })
+	if known.rule.Load() == nil {
+		for i := range b.tokens {
+			b.tokens[i].Text = strings.Clone(b.tokens[i].Text) // or the rule would keep this version of the whole file
+		}
+		known.rule.Store(match(b, defParser()))
+	}
+	return known.rule.Load(), known
+}
+
+func match[Rule any](b *builder, parser *participle.Parser[Rule]) *Rule {
 	tokens, _ := lexer.Upgrade(&feed{tokens: b.tokens}) // a feed has no errors
 	rule, err := parser.ParseFromLexer(tokens)
 	if err != nil {
@@ -119,9 +154,9 @@ func (b *builder) parseDecl() *syntax.Decl {
 			decl.Type = b.typ(rule.Meaning)
 		}
 	default:
-		if rule := run(b, defParser()); rule != nil {
+		if rule, known := b.runDef(); rule != nil {
 			decl = b.head(rule.Head)
-			decl.Body = b.term(rule.Body)
+			decl.Body, decl.Matched = b.term(rule.Body), known
 		}
 	}
 	if b.fault != nil {

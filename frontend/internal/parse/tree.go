@@ -15,7 +15,9 @@ import (
 type builder struct {
 	tokens syntax.Run
 	isDecl bool // and not an expression on its own
-	fault  *fault
+	// willRecur asks to keep what the grammar matches.
+	willRecur bool
+	fault     *fault
 }
 
 func (b *builder) node(at lexer.Position) syntax.Node { return syntax.Node{At: b.tokens[at.Offset].At} }

@@ -67,15 +67,23 @@ func expand(path string) ([]string, error) {
 	if !IsFolder(path) {
 		return []string{path}, nil
 	}
+	return InFolder(path)
+}
+
+// IsSource reports whether path is named as a source is. Editors and macOS leave hidden files that end in .lp too.
+func IsSource(path string) bool {
+	return strings.EqualFold(filepath.Ext(path), ".lp") && !strings.HasPrefix(filepath.Base(path), ".")
+}
+
+// InFolder returns the paths of the sources in a folder, which must have some.
+func InFolder(path string) ([]string, error) {
 	entries, err := os.ReadDir(path)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, cause(err))
 	}
 	var names []string
 	for _, entry := range entries {
-		// Editors and macOS leave hidden files that end in .lp too.
-		name := filepath.Join(path, entry.Name())
-		if strings.EqualFold(filepath.Ext(name), ".lp") && !strings.HasPrefix(entry.Name(), ".") && !IsFolder(name) {
+		if name := filepath.Join(path, entry.Name()); IsSource(name) && !IsFolder(name) {
 			names = append(names, name)
 		}
 	}
