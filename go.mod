@@ -24,4 +24,6 @@ require (
 	golang.org/x/sync v0.20.0 // indirect
 )
 
+ignore node_modules
+
 tool github.com/lambdaplus-lang/lambdaplus/cmd/lplus

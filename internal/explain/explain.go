@@ -17,6 +17,8 @@ import (
 type Report struct {
 	Files   []File   `json:"files"`
 	Exports []Export `json:"exports"`
+	// Go is the whole output.
+	Go string `json:"go"`
 }
 
 // File is a source, as UTF-8 with \n at the end of each line.
@@ -87,7 +89,7 @@ func Program(sources []frontend.Source, options Options) (report *Report, err er
 	if err != nil {
 		return nil, err
 	}
-	report = &Report{Exports: []Export{}}
+	report = &Report{Exports: []Export{}, Go: code.text}
 	for _, file := range n.Files {
 		report.Files = append(report.Files, File{file.Name, file.Text})
 	}

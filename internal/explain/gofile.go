@@ -12,6 +12,7 @@ import (
 
 // goFile is an output, cut into its declarations.
 type goFile struct {
+	text   string
 	byName map[string]*goDecl
 }
 
@@ -26,7 +27,7 @@ func parseGo(text []byte) (*goFile, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &goFile{byName: map[string]*goDecl{}}
+	f := &goFile{text: string(text), byName: map[string]*goDecl{}}
 	for i, syntax := range file.Decls {
 		decl, start := &goDecl{order: i}, syntax.Pos()
 		switch syntax := syntax.(type) {

@@ -67,7 +67,7 @@ func (m *Machine) eval(depth lp.Depth, term core.Term, s *scope) value {
 		case *core.Loop:
 			return m.loop(t, s)
 		case *core.Foreign:
-			refuseExtern(t.Op.Extern)
+			return m.callGo(depth, t, s)
 		case *core.Var, *core.Global, *core.Number, *core.Bool, *core.Literal, *core.Lam, *core.Label, *core.Unlabel, *core.Proj, *core.Sum:
 			return m.delay(term, s)
 		default:

@@ -22,6 +22,8 @@ type Machine struct {
 	Steps int
 	// MaxSteps, if it is not 0, ends an evaluation with ErrSteps.
 	MaxSteps int
+	// Functions has the Go that it may call.
+	Functions Functions
 
 	ctx     context.Context
 	globals map[*core.Def]value
@@ -166,7 +168,7 @@ func (m *Machine) global(def *core.Def) value {
 	if m.globals[def] == nil {
 		body := def.Body
 		if def.Extern != nil {
-			body = core.NewForeign(&core.ForeignOp{Extern: def}, def.Shape.Type)
+			body = m.externBody(def)
 		}
 		m.globals[def] = (&job{term: body}).cells(len(def.Shape.Type))
 	}

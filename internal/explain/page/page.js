@@ -20,6 +20,7 @@ function show(choice) {
         while (next < cuts.length && cuts[next][1] <= at) next++;
         const isComment = word.classList.contains("comment");
         // A comment fades with the code that it follows.
+        /** @type {boolean} */
         const isCut = (next < cuts.length && cuts[next][0] <= at) || (isComment && hasCode && isAllCut);
         word.classList.toggle("cut", isCut);
         hasCode ||= !isComment;
