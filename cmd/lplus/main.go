@@ -25,7 +25,7 @@ type commands struct {
 	Run     runCommand     `cmd:"" help:"Compile through Go and run."`
 	Opt     optCommand     `cmd:"" help:"Print the optimised program as .lp source."`
 	Explain explainCommand `cmd:"" help:"Show what each export cuts, and what it still costs."`
-	Compare compareCommand `cmd:"" help:"Time a call in the naive and the optimised build."`
+	Compare compareCommand `cmd:"" help:"Time a call with and without projection, or against your Go."`
 	Reduce  reduceCommand  `cmd:"" help:"Rewrite to a normal form by the paper's rules."`
 	Type    typeCommand    `cmd:"" help:"Print a type, readable and canonical."`
 	Fmt     fmtCommand     `cmd:"" help:"Lay out source files in the standard way."`

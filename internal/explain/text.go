@@ -120,7 +120,11 @@ func writeSource(out *strings.Builder, file File, export Export, colour, withNam
 					last = next
 				}
 			}
-			fmt.Fprintf(out, "%s%*d - … not used, to line %d%s\n", dim, width+1, i+1, last+1, plain)
+			extent := ""
+			if last > i {
+				extent = fmt.Sprint(", to line ", last+1)
+			}
+			fmt.Fprintf(out, "%s%*d - … not used%s%s\n", dim, width+1, i+1, extent, plain)
 			i = last
 			continue
 		case l.isAllCut():

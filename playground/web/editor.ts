@@ -68,6 +68,17 @@ export class SourceEditor {
     this.view.focus();
   }
 
+  /** Scrolls to the first line of code that is not cut. */
+  revealKept(): void {
+    const { state } = this.view;
+    for (let number = 1; number <= state.doc.lines; number++) {
+      const { from, text } = state.doc.line(number);
+      let isKept = !/^\s*(\/\/|$)/.test(text);
+      state.field(marks).between(from, from, () => void (isKept = false));
+      if (isKept) return this.view.dispatch({ effects: EditorView.scrollIntoView(from, { y: "start", yMargin: 80 }) });
+    }
+  }
+
   showFaults(faults: Fault[]): void {
     const { state } = this.view;
     const diagnostics = faults.map(({ line, column, severity, message }) => {

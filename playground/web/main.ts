@@ -54,6 +54,7 @@ async function saveInLink(): Promise<void> {
 
 function open(shared: Shared, action: Example["action"]): void {
   [editor.text, expression.value, result.picked] = [shared.source, shared.expression, shared.picked];
+  noteEdit(); // also when an empty text stays empty
   runAs(action);
 }
 

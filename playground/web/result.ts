@@ -42,6 +42,7 @@ export class Result {
     const onchange = () => {
       this.picked = name;
       this.showPicked();
+      this.editor.revealKept();
       this.onPick();
     };
     return element("label", {}, element("input", { type: "radio", name: "export", value: name, checked, onchange }), element("span", {}, name || "whole file"));

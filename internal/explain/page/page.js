@@ -33,6 +33,11 @@ function show(choice) {
   }
 }
 
-for (const choice of choices) choice.addEventListener("change", () => show(choice));
+for (const choice of choices) {
+  choice.addEventListener("change", () => {
+    show(choice);
+    document.querySelector(".line span:not(.cut, .comment)")?.closest(".line")?.scrollIntoView();
+  });
+}
 // A browser may bring back an earlier choice.
 window.addEventListener("pageshow", () => show(choices.find((choice) => choice.checked) ?? choices[0]));
