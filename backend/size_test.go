@@ -72,6 +72,7 @@ func TestAGreedyFunctionStarvesNoOther(t *testing.T) {
 
 // Go's parser gives up at 1000 scopes, one inside the other.
 func TestLongChainsOfTestsStayShallow(t *testing.T) {
+	gotest.SkipIfShort(t, "compiles long programs")
 	t.Parallel()
 	const links = 1100
 	for name, body := range map[string]string{

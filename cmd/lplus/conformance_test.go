@@ -88,7 +88,10 @@ func TestRefusedPrograms(t *testing.T) {
 	}
 	require.NotEmpty(t, programs)
 	old := "// " + generated.Header(nil) + "\n\npackage old\n"
-	for _, program := range programs {
+	for i, program := range programs {
+		if testing.Short() && i%8 != 0 {
+			continue
+		}
 		folder := t.TempDir()
 		if strings.Contains(program, `import "."`) || strings.Contains(program, "example.com/app") {
 			require.NoError(t, os.CopyFS(folder, os.DirFS("../../testdata/go-data/own")))

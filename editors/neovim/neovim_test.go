@@ -24,7 +24,7 @@ def sums (xs: []float64) =
 export def total   : []float64 -> float64=sums.total
 `
 
-func TestASessionInNeovim(t *testing.T) {
+func TestATourInNeovim(t *testing.T) {
 	gotest.SkipIfShort(t, "it builds the command")
 	if _, err := exec.LookPath("nvim"); err != nil {
 		t.Skip("Neovim is not installed")
@@ -35,7 +35,7 @@ func TestASessionInNeovim(t *testing.T) {
 	require.NoError(t, err, "%s", built)
 
 	here, _ := os.Getwd()
-	editor := exec.Command("nvim", "--headless", "-n", "-i", "NONE", "-u", filepath.Join(here, "lambdaplus.lua"), "-S", filepath.Join(here, "session.lua"))
+	editor := exec.Command("nvim", "--headless", "-n", "-i", "NONE", "-u", filepath.Join(here, "lambdaplus.lua"), "-S", filepath.Join(here, "tour.lua"))
 	editor.Dir, editor.Env = folder, append(os.Environ(), "PATH="+folder+string(os.PathListSeparator)+os.Getenv("PATH"))
 	said, err := editor.Output()
 	require.NoError(t, err)

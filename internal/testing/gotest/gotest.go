@@ -121,7 +121,7 @@ func NewModule(t T, files map[string]string) *Module {
 	folder, err := os.MkdirTemp("", "gotest-")
 	require.NoError(t, err)
 	t.Cleanup(func() { os.RemoveAll(folder) })
-	m := &Module{Folder: folder, Env: []string{"GOFLAGS=-buildvcs=false", "GOWORK=off", "GOPROXY=off"}, t: t}
+	m := &Module{Folder: folder, Env: []string{"GOFLAGS=-buildvcs=false -ldflags=-w", "GOWORK=off", "GOPROXY=off"}, t: t}
 	m.Write("go.mod", "module "+generated.ModulePath+"\n\ngo 1.25\n")
 	for name, text := range lambdaplus.RuntimeSource() {
 		m.Write("runtime/"+name, string(text))

@@ -66,6 +66,8 @@ var patterns = []pattern{
 	{result: "Nat", body: "if DONE then END else GO (x + E) (y + 1)"},
 	{result: "Nat", body: "if DONE then (if c then x else 0) else GO (x + 1) (if x < y then x else y)"},
 	{result: "Nat", body: "if DONE then (if c then END else 1) else GO (E) (y - 1)"},
+	{result: "Nat", body: "if DONE then (if c then x + y else 1) else GO (y + a) (x + b)"},
+	{result: "Nat", body: "if DONE then (if c then x else i) else GO (a + b - x) y"},
 	{result: "Nat", body: "if DONE then x else GO y (x + y)"},
 	{result: "Nat", body: "if DONE then x else GO (x * K) y"},
 	{result: "Nat", body: "if DONE then END else GO (K * x) (E)"},

@@ -83,6 +83,9 @@ func (w *writer) term(s scope, t types.Type) string {
 		return w.localRecursion(s, t)
 	case 15:
 		return fmt.Sprintf("(%s : %s)", w.term(s, t), w.spell(t))
+	case 16: // a tie within one parameter, which is given in two halves
+		both := w.name()
+		return fmt.Sprintf(`((\(%s: %s). proj[%s] %[1]s) %[4]s %s)`, both, w.spell(types.And(t, t)), w.spell(t), w.term(s, t), w.spare(s, t))
 	}
 	return w.introduce(s, t, w.term)
 }

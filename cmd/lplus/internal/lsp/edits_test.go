@@ -10,6 +10,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/testing/gotest"
 )
 
 // unit has 20 lines, with what makes new types at each check: imports, type parameters and labels.
@@ -73,6 +75,7 @@ func liveHeap() float64 {
 }
 
 func TestEditsLeaveNoMemoryBehind(t *testing.T) {
+	gotest.SkipIfShort(t, "makes 700 edits")
 	typist := newTypist(t, 60)
 	heapAfter := func(edits int) float64 {
 		for range edits {
