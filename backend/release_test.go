@@ -47,6 +47,7 @@ func filesOf(t *testing.T, folder string) map[string]string {
 }
 
 func TestReleasedGoRunsOnTodaysRuntime(t *testing.T) {
+	gotest.SkipIfShort(t, "builds the tests of each released example")
 	t.Parallel()
 	for _, folder := range releases(t) {
 		out := gotest.NewModule(t, filesOf(t, folder)).Go("test", "-vet=off", "./examples/...")
