@@ -51,10 +51,11 @@ type editor struct {
 	*liner.State
 	history string // the file, or "" if there is no place for one
 	closing sync.Once
+	restore func()
 }
 
 func newEditor(complete liner.WordCompleter) *editor {
-	e := &editor{State: newLiner()}
+	e := &editor{restore: saveMode(), State: newLiner()}
 	e.SetCtrlCAborts(true)
 	e.SetMultiLineMode(true)
 	e.SetTabCompletionStyle(liner.TabPrints)
@@ -93,6 +94,7 @@ func (*editor) continues() bool { return false }
 func (e *editor) close() {
 	e.closing.Do(func() {
 		e.Close()
+		e.restore()
 		markPastes(false)
 		var text bytes.Buffer
 		if e.WriteHistory(&text); e.history != "" {
