@@ -24,7 +24,7 @@ func (fn *function) typedValue(e *strict.Expr) jen.Code {
 	case !isUntyped(e):
 		return fn.value(e)
 	case e.Type() == strict.Word || e.Op != strict.Zero:
-		return fn.convertTo(e.Type(), fn.value(e))
+		return fn.giveType(e)
 	}
 	return fn.zeroOf(fn.typ(e.Type()))
 }

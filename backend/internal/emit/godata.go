@@ -61,7 +61,7 @@ func (fn *function) operator(e *strict.Expr) (jen.Code, int) {
 	case len(e.Args) == 1:
 		return jen.Op(op.Go.String()).Add(fn.operand(e.Operand(), token.UnaryPrec+1)), token.UnaryPrec
 	case isShift(op) && isLiteral(e.Left()):
-		return jen.Add(fn.convertTo(e.Type(), fn.value(e.Left()))).Op(op.Go.String()).Add(fn.whole(e.Right(), precedence+1)), precedence
+		return jen.Add(fn.giveType(e.Left())).Op(op.Go.String()).Add(fn.whole(e.Right(), precedence+1)), precedence
 	case isShift(op):
 		return fn.operand(e.Left(), precedence).Op(op.Go.String()).Add(fn.whole(e.Right(), precedence+1)), precedence
 	}

@@ -46,6 +46,26 @@ func hasDefaultType(e *strict.Expr) bool {
 	return slices.Contains([]types.Atom{types.IntType, types.Float64Type, types.StringType}, e.Type().Atom)
 }
 
+// giveType spells the type of an e that Go may take for untyped. To a type parameter Go converts a constant by way
+// of int or float64, so one that would not survive that is added to a zero.
+func (fn *function) giveType(e *strict.Expr) jen.Code {
+	if value := literalOf(e); value != nil && e.Type().Atom.Variable() != nil && !survivesDefaultType(value) {
+		return jen.Parens(jen.Add(fn.convertTo(e.Type(), jen.Lit(0))).Op("+").Add(fn.operand(e, token.MUL.Precedence())))
+	}
+	return fn.convertTo(e.Type(), fn.value(e))
+}
+
+func survivesDefaultType(value constant.Value) bool {
+	if value.Kind() != constant.Int && value.Kind() != constant.Float {
+		return true
+	} else if whole := constant.ToInt(value); whole.Kind() == constant.Int {
+		return prim.Fits(prim.Big(whole), types.IntType, 32)
+	}
+	wide, _ := constant.Float64Val(value)
+	narrow, _ := constant.Float32Val(value)
+	return float32(wide) == narrow
+}
+
 // isCharacter reports whether e is a literal that reads best in quotes.
 func (f *file) isCharacter(e *strict.Expr) bool {
 	if e.Op != strict.Literal || f.spellings[e.Type().Atom] != "byte" && f.spellings[e.Type().Atom] != "rune" {
