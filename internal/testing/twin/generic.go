@@ -13,6 +13,7 @@ var constraints = map[Type][]string{
 	Int64:   {"Number", "Integer", "lib.Signed", "lib.Long"},
 	Byte:    {"Number", "Integer", "lib.Unsigned"},
 	Uint32:  {"Number", "Integer", "lib.Unsigned", "lib.Wide"},
+	Uint64:  {"Number", "Integer", "lib.Unsigned", "lib.Huge"},
 	Float32: {"Number", "Float"},
 	Float64: {"Number", "Float"},
 }
@@ -22,7 +23,7 @@ var constraints = map[Type][]string{
 func (p Program) Generalised() (ways []Program) {
 	name := func(t Type) *regexp.Regexp { return regexp.MustCompile(`\b` + string(t) + `\b`) }
 	uses := func(t Type) int { return len(name(t).FindAllString(p.Source, -1)) }
-	types := []Type{Float64, Float32, Int8, Int64, Byte, Uint32}
+	types := []Type{Float64, Float32, Int8, Int64, Byte, Uint32, Uint64}
 	slices.SortStableFunc(types, func(a, b Type) int { return cmp.Compare(uses(b), uses(a)) })
 	definition := regexp.MustCompile(`\b` + strings.ToLower(p.Name) + `\d*\b`)
 	for _, t := range types {

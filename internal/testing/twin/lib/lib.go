@@ -82,10 +82,11 @@ func Floats(all []float64) Seq[float64] { return once(all) }
 // Nats returns an iterator.
 func Nats(all []lp.Nat) Seq[lp.Nat] { return once(all) }
 
-// Signed, Unsigned, Long and Wide are constraints.
+// Signed, Unsigned, Long, Wide and Huge are constraints.
 type (
 	Signed   interface{ ~int8 | ~int64 }
 	Unsigned interface{ ~uint8 | ~uint32 | ~uint64 }
 	Long     interface{ ~int64 }
 	Wide     interface{ ~uint32 | ~uint64 }
+	Huge     interface{ ~uint64 }
 )
