@@ -91,6 +91,10 @@ test("a trace shows each rule and its redex", async () => {
   await answerTo("(\\b: Bool. \\n: Nat. n) 7 true", "Trace");
   assert.deepEqual(await page.locator(".step b").allTextContents(), ["dβ", "β", "β", "="]);
   assert.equal(await page.locator(".step mark").last().textContent(), "(\\n: Nat. n) 7");
+  await type("def grow (n: Nat) : Nat = 1 + grow n");
+  await answerTo("grow 1", "Trace");
+  assert.match(await textOf("#output .error"), /500 steps/);
+  assert.equal(await page.locator(".step").count(), 501);
 });
 
 test("a deep recursion ends, and a runaway is stopped while the page lives on", async () => {

@@ -20,8 +20,8 @@ import (
 
 const (
 	fileName = "play.lp"
-	// A page with more than this would be too slow to draw.
-	maxSteps, maxOutput = 2_000, 1_000_000
+	// With more, a page is slow to draw, and a term that keeps growing nests too deep for a browser.
+	maxSteps, maxOutput = 500, 1_000_000
 )
 
 // Request and Reply have their twins in web/protocol.ts.
