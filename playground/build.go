@@ -8,6 +8,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"github.com/lambdaplus-lang/lambdaplus/internal/generated"
 )
 
 var wasmEnv = []string{"GOOS=js", "GOARCH=wasm"}
@@ -17,7 +19,7 @@ func build() (string, error) {
 	if _, err := exec.LookPath("npm"); err != nil {
 		return "", errors.New("the page is bundled with npm, which is not on the PATH; install Node.js 20 or later")
 	}
-	home, err := output("go", "list", "-f", "{{.Dir}}", "github.com/lambdaplus-lang/lambdaplus/playground")
+	home, err := output("go", "list", "-f", "{{.Dir}}", generated.ModulePath+"/playground")
 	if err != nil {
 		return "", err
 	}

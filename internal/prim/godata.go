@@ -6,9 +6,8 @@ import (
 	"go/token"
 	"sync"
 
-	"github.com/lambdaplus-lang/lambdaplus/internal/types"
-
 	"github.com/lambdaplus-lang/lambdaplus/internal/container/intern"
+	"github.com/lambdaplus-lang/lambdaplus/internal/types"
 )
 
 // The rows for Go's own types are made when they are first asked for, one for each operator and type.

@@ -12,6 +12,7 @@ const menu = byId("examples", HTMLSelectElement);
 const expression = byId("expression", HTMLInputElement);
 const status = byId("status", HTMLElement);
 const allExamples = Object.values(examples).flat();
+const exampleWith = (source: string) => allExamples.find((example) => example.source === source);
 
 const compiler = new Compiler(15);
 const editor = new SourceEditor(byId("source", HTMLElement), { edit: noteEdit, run: () => runAs("evaluate") });
@@ -27,7 +28,7 @@ function runAs(action: Example["action"]): void {
 function noteEdit(): void {
   document.body.ariaBusy = "true";
   status.textContent = "";
-  menu.value = allExamples.find((example) => example.source === editor.text)?.title ?? "";
+  menu.value = exampleWith(editor.text)?.title ?? "";
   clearTimeout(pause);
   pause = setTimeout(() => {
     void saveInLink();
@@ -61,7 +62,7 @@ function open(shared: Shared, action: Example["action"]): void {
 async function openLink(): Promise<void> {
   try {
     const shared = location.hash.length > 1 ? await decode(location.hash.slice(1)) : allExamples[0];
-    open(shared, allExamples.find((example) => example.source === shared.source)?.action ?? "evaluate");
+    open(shared, exampleWith(shared.source)?.action ?? "evaluate");
   } catch {
     if (editor.text === "") open(allExamples[0], "evaluate");
     status.textContent = "That link is damaged or cut short, so its program could not be read.";

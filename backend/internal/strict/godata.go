@@ -4,10 +4,9 @@ import (
 	"go/constant"
 	"slices"
 
+	"github.com/lambdaplus-lang/lambdaplus/internal/container/intern"
 	"github.com/lambdaplus-lang/lambdaplus/internal/prim"
 	"github.com/lambdaplus-lang/lambdaplus/internal/types"
-
-	"github.com/lambdaplus-lang/lambdaplus/internal/container/intern"
 )
 
 var goTypes intern.Table[types.Atom, Type]

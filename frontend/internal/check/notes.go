@@ -109,8 +109,9 @@ func (c *Checker) noteScope(name *syntax.Name, withValues bool) {
 		return
 	}
 	var members []notes.Member
+	own := c.importNamed("", name.At)
 	for _, text := range c.valueNames(name.At) {
-		member, own := notes.Member{Name: text}, c.importNamed("", name.At)
+		member := notes.Member{Name: text}
 		if locals := c.locals[text]; len(locals) > 0 && !locals[len(locals)-1].value.bad() {
 			member.Type = c.spellType(locals[len(locals)-1].value)
 		} else if c.isFree(text) && own != nil && own.Package != nil {
